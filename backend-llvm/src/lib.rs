@@ -1,0 +1,1 @@
+//! Internal to wamgen: the LLVM back end.

@@ -1,0 +1,6 @@
+//! The imProlog compiler and the emulator generator.
+//!
+//! This crate is internal to wamgen and makes no promise of stability. It knows no WAM and no back
+//! end.
+
+pub mod description;

@@ -1,0 +1,1 @@
+//! Internal to wamgen: the platform layer and the in-process engine handle.

@@ -1,0 +1,1 @@
+//! Internal to wamgen: the WAM in imProlog and its library in Prolog.
