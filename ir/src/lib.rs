@@ -8,6 +8,7 @@ mod instruction;
 mod module;
 mod target;
 mod types;
+mod visit;
 
 pub use entity::{BlockId, DataId, Entity, FuncId, LocalId, SlotId, Table};
 pub use function::{Block, Body, Convention, Function, Linkage, Local, Signature, Slot};
