@@ -3,9 +3,11 @@
 //! This crate is internal to wamgen and makes no promise of stability. It knows no particular
 //! machine: everything that it does is driven by an [`InstructionSet`].
 
+mod builder;
 mod instruction_set;
 mod program;
 
+pub use builder::{Code, ProgramBuilder};
 pub use instruction_set::{
     Basic, BasicId, Encoding, Entry, InstructionSet, KindId, Member, OperandKind, Part,
     SymbolEncoding,
