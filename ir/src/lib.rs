@@ -2,20 +2,25 @@
 //!
 //! This crate is internal to wamgen and makes no promise of stability. It knows no Prolog.
 
+mod backend;
 mod entity;
+mod error;
 mod function;
 mod instruction;
 mod module;
 mod target;
+pub mod toolchain;
 mod types;
 mod visit;
 
+pub use backend::{Backend, Capabilities, Dispatch, Jit, Optimisation, Options};
 pub use entity::{BlockId, DataId, Entity, FuncId, LocalId, SlotId, Table};
+pub use error::Error;
 pub use function::{Block, Body, Convention, Function, Linkage, Local, Signature, Slot};
 pub use instruction::{
     Address, BinaryOp, Callee, CheckedOp, Comparison, Conversion, Exit, Hint, Operand, Statement,
     Terminator, UnaryOp,
 };
 pub use module::{Data, Module, Relocation, Symbol};
-pub use target::Layout;
+pub use target::{Family, Layout, Target, did_you_mean};
 pub use types::Type;
