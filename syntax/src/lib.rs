@@ -1,7 +1,31 @@
 //! Prolog text to terms with spans.
 //!
 //! This crate is internal to wamgen and makes no promise of stability. It gives terms no meaning.
+//!
+//! A [`Reader`] takes one sentence at a time through four steps: `lexer` cuts it into tokens, `roles`
+//! decides which names act as operators, `grammar` finds its bracket structure, and `precedence`
+//! shapes each run of operators into a tree.
 
+mod characters;
+mod diagnostic;
+mod encoding;
+mod explain;
+mod grammar;
+mod lexer;
+mod literals;
+mod operators;
+mod precedence;
+mod print;
+mod reader;
+mod roles;
+mod source;
 mod term;
+mod token;
 
+pub use diagnostic::{Diagnostic, Severity, nearest, use_colour};
+pub use operators::{Fixity, Operator, Operators};
+pub use print::{canonical, quote_atom};
+pub use reader::{Dialect, DoubleQuotes, Reader, Syntax, read_all};
+pub use roles::{MAX_BRACKET_DEPTH, MAX_TERM_DEPTH};
+pub use source::{MAX_FILE_BYTES, Sources};
 pub use term::{Atom, FileId, Kind, Sentence, Span, Term};

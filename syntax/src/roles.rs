@@ -1,0 +1,180 @@
+//! Decides which names of a sentence are operators, functors or plain atoms, and refuses a sentence that
+//! nests too deeply before any term is built.
+
+use num_bigint::BigInt;
+
+use crate::token::{Class, Token};
+use crate::{Diagnostic, Dialect, Fixity, Kind, Operator, Operators, Syntax};
+
+pub const MAX_BRACKET_DEPTH: usize = 10_000;
+
+/// Each operator of a chain counts as a level. The items of a list do not.
+pub const MAX_TERM_DEPTH: usize = 250_000;
+
+/// Prefix operators only at the start of a directive, so that programs can use these names freely.
+const DECLARATIONS: [&str; 6] =
+    ["mode", "public", "table", "meta_predicate", "module_transparent", "thread_local"];
+
+pub(crate) fn assign(tokens: &mut Vec<Token>, syntax: &Syntax) {
+    let mut wants_operand = true;
+    let mut kept = 0;
+    let mut index = 0;
+    while index < tokens.len() {
+        if wants_operand && negate(&mut tokens[index..]) {
+            index += 1;
+        } else if let Some(class) = role(tokens, index, wants_operand, syntax) {
+            tokens[index].class = class;
+        }
+        wants_operand = match &tokens[index].class {
+            Class::Operator(_, operator) => operator.fixity != Fixity::Postfix,
+            Class::Mark(mark) => !matches!(mark, b')' | b']' | b'}'),
+            _ => false,
+        };
+        if kept != index {
+            tokens.swap(kept, index);
+        }
+        kept += 1;
+        index += 1;
+    }
+    tokens.truncate(kept);
+}
+
+/// Moves a minus sign into the number that it touches.
+fn negate(tokens: &mut [Token]) -> bool {
+    let [sign, number, ..] = tokens else { return false };
+    if !matches!(&sign.class, Class::Name(name) if &**name == "-") || !sign.touches(number) {
+        return false;
+    }
+    number.class = Class::Value(match &number.class {
+        Class::Value(Kind::Integer(value)) => Kind::Integer(-value),
+        Class::Value(Kind::Float(value)) => Kind::Float(-value),
+        Class::Value(Kind::BigInteger(value)) if **value == -BigInt::from(i64::MIN) => {
+            Kind::Integer(i64::MIN)
+        }
+        Class::Value(Kind::BigInteger(value)) => Kind::BigInteger(Box::new(-&**value)),
+        _ => return false,
+    });
+    number.span = sign.span.to(number.span);
+    true
+}
+
+fn role(tokens: &[Token], index: usize, wants_operand: bool, syntax: &Syntax) -> Option<Class> {
+    let (operators, improlog) = (&syntax.operators, syntax.dialect == Dialect::ImProlog);
+    match &tokens[index].class {
+        Class::Name(name) if !wants_operand => {
+            let operator = operators
+                .get(name, Fixity::Infix)
+                .or_else(|| operators.get(name, Fixity::Postfix))?;
+            Some(Class::Operator(name.clone(), operator))
+        }
+        Class::Name(name)
+            if has_arguments(&tokens[index..]) && !(improlog && matches!(&**name, "#" | "~")) =>
+        {
+            Some(Class::Functor(name.clone()))
+        }
+        Class::Name(name) => {
+            let declares = index == 1
+                && matches!(&tokens[0].class, Class::Operator(neck, _) if &**neck == ":-")
+                && DECLARATIONS.contains(&&**name);
+            let operator = operators
+                .get(name, Fixity::Prefix)
+                .or(declares.then(|| Operator::new(1150, "fx")))?;
+            has_operand(operator, &tokens[index + 1..], operators)
+                .then(|| Class::Operator(name.clone(), operator))
+        }
+        Class::Value(variable @ Kind::Variable(_))
+            if improlog && has_arguments(&tokens[index..]) =>
+        {
+            Some(Class::Callee(variable.clone()))
+        }
+        _ => None,
+    }
+}
+
+fn has_arguments(tokens: &[Token]) -> bool {
+    matches!(tokens, [name, next, ..] if next.is(b'(') && name.touches(next))
+}
+
+/// Whether a prefix operator applies to what follows, rather than standing as an atom.
+///
+/// Infix names must alternate with operands, so the length of a run of them settles it: `dynamic = x`
+/// compares an atom, and `dynamic mod/2` declares a predicate.
+fn has_operand(prefix: Operator, following: &[Token], operators: &Operators) -> bool {
+    /// Looking further would make a hostile run of names take quadratic time.
+    const LOOKAHEAD: usize = 16;
+    let is_declaration = prefix.priority == 1150;
+    let is_infix = |index: usize| match &following[index].class {
+        Class::Name(name) if operators.get(name, Fixity::Infix).is_some() => {
+            let starts_operand =
+                has_arguments(&following[index..]) || operators.get(name, Fixity::Prefix).is_some();
+            !starts_operand || (is_declaration && index == 0 && matches!(&**name, "-" | "+"))
+        }
+        _ => false,
+    };
+    let run = (0..following.len().min(LOOKAHEAD)).take_while(|&index| is_infix(index)).count();
+    let operand_follows = following.get(run).is_some_and(|token| match token.class {
+        Class::Mark(mark) => matches!(mark, b'(' | b'[' | b'{'),
+        _ => true,
+    });
+    operand_follows == (run % 2 == 0)
+}
+
+/// An open bracket, with a bound on the depth of what it holds so far.
+#[derive(Default)]
+struct Level {
+    commas_separate: bool,
+    operators: usize,
+    deepest_operand: usize,
+    deepest_argument: usize,
+}
+
+impl Level {
+    fn depth(&self) -> usize {
+        self.deepest_argument.max(self.operators + self.deepest_operand)
+    }
+}
+
+pub(crate) fn check_depth(tokens: &[Token]) -> Result<(), Diagnostic> {
+    if tokens.len() <= MAX_BRACKET_DEPTH {
+        return Ok(());
+    }
+    let (mut level, mut outer) = (Level::default(), Vec::new());
+    for (index, token) in tokens.iter().enumerate() {
+        match token.class {
+            Class::Mark(opener @ (b'(' | b'[' | b'{')) => {
+                let applied = index > 0
+                    && matches!(tokens[index - 1].class, Class::Functor(_) | Class::Callee(_));
+                let inner =
+                    Level { commas_separate: applied || opener == b'[', ..Level::default() };
+                outer.push(std::mem::replace(&mut level, inner));
+            }
+            Class::Mark(b')' | b']' | b'}') => {
+                let inner = std::mem::replace(&mut level, outer.pop().unwrap_or_default());
+                level.deepest_operand = level.deepest_operand.max(inner.depth() + 1);
+            }
+            Class::Mark(b',') if level.commas_separate => {
+                level = Level {
+                    commas_separate: true,
+                    deepest_argument: level.depth(),
+                    ..Level::default()
+                };
+            }
+            Class::Mark(b',' | b'|') | Class::Operator(..) => level.operators += 1,
+            _ => {}
+        }
+        if outer.len() > MAX_BRACKET_DEPTH {
+            return Err(Diagnostic::error(
+                token.span,
+                format!("brackets nest more than {MAX_BRACKET_DEPTH} deep"),
+            ));
+        }
+        if level.depth() > MAX_TERM_DEPTH {
+            let error = Diagnostic::error(
+                token.span,
+                format!("this term is more than {MAX_TERM_DEPTH} levels deep"),
+            );
+            return Err(error.help("a list may be of any length"));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,121 @@
+//! The texts that were read, which spans point into.
+
+use std::fmt::{Debug, Display};
+use std::io::Read;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use crate::{Diagnostic, FileId, Span, encoding};
+
+/// Decoding at most triples a file, so every offset fits a [`Span`].
+pub const MAX_FILE_BYTES: usize = 1 << 30;
+
+#[derive(Clone, Debug, Default)]
+pub struct Sources {
+    files: Vec<File>,
+}
+
+#[derive(Clone, Debug)]
+struct File {
+    name: String,
+    text: Arc<str>,
+    /// Made when a diagnostic first quotes the file.
+    lines: OnceLock<ariadne::Source<String>>,
+}
+
+impl Sources {
+    pub fn new() -> Self {
+        Sources::default()
+    }
+
+    /// Adds a text, dropping a byte-order mark and making every line end a newline.
+    pub fn add(&mut self, name: impl Into<String>, text: impl AsRef<str>) -> FileId {
+        let text = encoding::normalise(text.as_ref());
+        self.files.push(File { name: name.into(), text, lines: OnceLock::new() });
+        FileId(self.files.len() as u32 - 1)
+    }
+
+    /// Adds the contents of a file, in whichever encoding it was saved.
+    pub fn add_bytes(
+        &mut self,
+        name: impl Into<String>,
+        bytes: &[u8],
+    ) -> Result<FileId, Diagnostic> {
+        let name = name.into();
+        let text = if bytes.len() > MAX_FILE_BYTES {
+            Err("it is larger than the limit of 1 GB")
+        } else {
+            encoding::decode(bytes)
+        };
+        match text {
+            Ok(text) => Ok(self.add(name, text)),
+            Err(reason) => Err(Diagnostic::general(format!("cannot read {name}: {reason}"))),
+        }
+    }
+
+    pub fn load(&mut self, path: &Path) -> Result<FileId, Diagnostic> {
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)
+            .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| {
+                Diagnostic::general(format!("cannot read {}: {error}", path.display()))
+            })?;
+        self.add_bytes(path.display().to_string(), &bytes)
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = FileId> + use<> {
+        (0..self.files.len() as u32).map(FileId)
+    }
+
+    pub fn name(&self, file: FileId) -> &str {
+        &self.files[file.0 as usize].name
+    }
+
+    pub fn text(&self, file: FileId) -> &Arc<str> {
+        &self.files[file.0 as usize].text
+    }
+
+    /// The text under a span.
+    pub fn snippet(&self, span: Span) -> &str {
+        self.get(span).unwrap_or_default()
+    }
+
+    /// Where a span starts, both counted from 1.
+    pub fn line_column(&self, span: Span) -> (usize, usize) {
+        let before = self.snippet(Span { start: 0, end: span.start, ..span });
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        (before.bytes().filter(|byte| *byte == b'\n').count() + 1, line.chars().count() + 1)
+    }
+
+    /// `file:line:column`
+    pub fn place(&self, span: Span) -> String {
+        let (line, column) = self.line_column(span);
+        format!("{}:{line}:{column}", self.name(span.file))
+    }
+
+    pub(crate) fn contains(&self, span: Span) -> bool {
+        self.get(span).is_some()
+    }
+
+    fn get(&self, span: Span) -> Option<&str> {
+        self.files.get(span.file.0 as usize)?.text.get(span.start as usize..span.end as usize)
+    }
+}
+
+impl ariadne::Cache<FileId> for &Sources {
+    type Storage = String;
+
+    fn fetch(&mut self, id: &FileId) -> Result<&ariadne::Source<String>, impl Debug> {
+        // ariadne would count these as line ends, which editors do not. Each gives way to as many bytes.
+        let one_line = |text: &str| {
+            let text = text.replace(['\x0b', '\x0c'], " ").replace('\u{85}', "\u{a0}");
+            text.replace(['\u{2028}', '\u{2029}'], "\u{2002}")
+        };
+        let file = self.files.get(id.0 as usize).ok_or("an unknown file");
+        file.map(|file| file.lines.get_or_init(|| one_line(&file.text).into()))
+    }
+
+    fn display<'a>(&self, id: &'a FileId) -> Option<impl Display + 'a> {
+        Some(self.name(*id).to_owned())
+    }
+}
