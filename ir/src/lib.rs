@@ -5,6 +5,7 @@
 mod backend;
 mod entity;
 mod error;
+mod evaluate;
 mod function;
 mod instruction;
 mod module;
