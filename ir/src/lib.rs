@@ -8,10 +8,13 @@ mod error;
 mod evaluate;
 mod function;
 mod instruction;
+pub mod interpret;
 mod module;
 mod target;
+mod text;
 pub mod toolchain;
 mod types;
+mod verify;
 mod visit;
 
 pub use backend::{Backend, Capabilities, Dispatch, Jit, Optimisation, Options};
@@ -24,4 +27,6 @@ pub use instruction::{
 };
 pub use module::{Data, Module, Relocation, Symbol};
 pub use target::{Family, Layout, Target, did_you_mean};
+pub use text::{ParseError, is_identifier, parse};
 pub use types::Type;
+pub use verify::{VerifyError, verify};

@@ -1,0 +1,7 @@
+//! Tests of the IR crate.
+
+mod interpreter;
+mod targets;
+mod text;
+mod toolchain;
+mod verifier;
