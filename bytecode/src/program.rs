@@ -61,3 +61,56 @@ pub enum Operand {
     /// A member of the operand kind, by name.
     Predicate(SymbolId),
 }
+
+impl Symbol {
+    pub fn new(name: impl Into<String>, arity: u32) -> Self {
+        Symbol { name: name.into(), arity }
+    }
+}
+
+impl Program {
+    pub fn symbol(&self, id: SymbolId) -> &Symbol {
+        &self.symbols[id.0 as usize]
+    }
+}
+
+impl Unit {
+    pub fn instructions(&self) -> impl Iterator<Item = &Instruction> {
+        self.code.iter().filter_map(Item::instruction)
+    }
+}
+
+impl Item {
+    pub fn instruction(&self) -> Option<&Instruction> {
+        match self {
+            Item::Instruction(instruction) => Some(instruction),
+            Item::Label(_) => None,
+        }
+    }
+}
+
+impl Operand {
+    /// The labels of its own unit that it can lead to.
+    pub fn labels(&self) -> impl Iterator<Item = Label> + '_ {
+        let (single, cases) = match self {
+            Operand::Label(label) => (Some(*label), &[][..]),
+            Operand::Cases(cases) => (None, &cases[..]),
+            _ => (None, &[][..]),
+        };
+        single.into_iter().chain(cases.iter().map(|&(_, label)| label))
+    }
+
+    /// What it is, for a message.
+    pub(crate) fn description(&self) -> &'static str {
+        match self {
+            Operand::Integer(_) => "an integer",
+            Operand::Float(_) => "a float",
+            Operand::Symbol(_) => "a symbol",
+            Operand::Label(_) => "a label",
+            Operand::Unit(_) => "a unit",
+            Operand::Bytes(_) => "a string of bytes",
+            Operand::Cases(_) => "a table of cases",
+            Operand::Predicate(_) => "a predicate",
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Linking programs into one block of bytes that can stand at any address.
+//!
+//! Each unit is checked and lowered to numbers, rewritten, and written out, followed by the bytes
+//! and case tables that it is the first to need. The tables of units and symbols come last.
+
+mod cases;
+mod emit;
+mod lower;
+mod symbols;
+
+pub(crate) use cases::read_cases;
+
+use crate::encoding::Block;
+use crate::linked::HEADER_WORDS;
+use crate::{CodeError, Fault, InstructionSet, Linked, Program};
+use emit::Emitter;
+use lower::Lowering;
+use symbols::SymbolTable;
+
+/// Distances are signed 32-bit numbers.
+const LARGEST_BLOCK: usize = i32::MAX as usize;
+
+/// Links `programs`, whose units keep their order.
+pub fn link(set: &InstructionSet, programs: &[&Program]) -> Result<Linked, CodeError> {
+    let mut block = Block::new(set.big_endian);
+    block.push_words(&[0; HEADER_WORDS]);
+    let mut symbols = SymbolTable::new(set, programs.iter().map(|p| p.symbols.len()).sum());
+    let mut emitter = Emitter::new(set, block);
+    let mut units: Vec<[u32; 4]> = Vec::new();
+    for program in programs {
+        let mut lowering = Lowering::new(set, program, &mut symbols);
+        let first_unit = units.len();
+        for (index, unit) in program.units.iter().enumerate() {
+            let lowered = lowering.unit(unit).map_err(|fault| fault.of(program, index))?;
+            let code = emitter.unit(lowered);
+            units.push([lowered.name, unit.flags, code.start, code.end]);
+            if emitter.block.bytes.len() + 16 * units.len() + lowering.symbol_bytes()
+                > LARGEST_BLOCK
+            {
+                return Err(Fault::TooLarge.in_unit().of(program, index));
+            }
+        }
+        emitter.resolve_units(|unit| units[first_unit + unit as usize][2]);
+    }
+
+    let mut block = emitter.block;
+    block.align(4);
+    let unit_table = block.here();
+    block.push_words(units.as_flattened());
+    let symbol_table = block.here();
+    let symbol_count = symbols.write(&mut block);
+    let header: [u32; HEADER_WORDS] =
+        [block.here(), symbol_count, symbol_table, units.len() as u32, unit_table];
+    for (offset, word) in (0..).step_by(4).zip(header) {
+        block.set_word(offset, word);
+    }
+    Ok(Linked::new(set, block))
+}
+
+/// Checks the names, operand kinds, ranges and labels of `program`, and that control cannot run
+/// past the end of a unit.
+pub fn check(set: &InstructionSet, program: &Program) -> Result<(), CodeError> {
+    let mut symbols = SymbolTable::new(set, program.symbols.len());
+    let mut lowering = Lowering::new(set, program, &mut symbols);
+    for (index, unit) in program.units.iter().enumerate() {
+        lowering.unit(unit).map_err(|fault| fault.of(program, index))?;
+    }
+    Ok(())
+}
