@@ -1,0 +1,141 @@
+% Control: calling terms as goals, exceptions and clean-up.
+%
+% The compiler handles the control constructs that it can see. The procedures here serve goals that
+% are put together while the program runs, and the bodies of clauses in the database.
+
+:- iso([(',')/2, (;)/2, (->)/2, (*->)/2, (\+)/1, !/0, true/0, fail/0, false/0,
+        call/1, call/2, call/3, call/4, call/5, call/6, call/7, call/8,
+        once/1, repeat/0, catch/3, throw/1]).
+:- public([call/9, call/10, call/11, (:)/2, not/1, ignore/1, forall/2, otherwise/0,
+           setup_call_cleanup/3, call_cleanup/2]).
+
+% The compiler turns each of these bodies into instructions.
+true.
+otherwise.
+!.
+fail :- fail.
+false :- fail.
+call(G) :- call(G).
+call(G, A) :- call(G, A).
+call(G, A, B) :- call(G, A, B).
+call(G, A, B, C) :- call(G, A, B, C).
+call(G, A, B, C, D) :- call(G, A, B, C, D).
+call(G, A, B, C, D, E) :- call(G, A, B, C, D, E).
+call(G, A, B, C, D, E, F) :- call(G, A, B, C, D, E, F).
+call(G, A, B, C, D, E, F, H) :- call(G, A, B, C, D, E, F, H).
+call(G, A, B, C, D, E, F, H, I) :- call(G, A, B, C, D, E, F, H, I).
+call(G, A, B, C, D, E, F, H, I, J) :- call(G, A, B, C, D, E, F, H, I, J).
+call(G, A, B, C, D, E, F, H, I, J, K) :- call(G, A, B, C, D, E, F, H, I, J, K).
+\+ Goal :- \+ call(Goal).
+not(Goal) :- \+ call(Goal).
+once(Goal) :- call(Goal), !.
+ignore(Goal) :- ( call(Goal) -> true ; true ).
+forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
+
+% There is one namespace.
+_:Goal :- call(Goal).
+
+repeat.
+repeat :- repeat.
+
+% --- Control constructs as goals --------------------------------------------------------------
+
+(A, B) :- call_body((A, B)).
+(A ; B) :- call_body((A ; B)).
+(A -> B) :- call_body((A -> B)).
+(A *-> B) :- call_body((A *-> B)).
+
+call_body(Term) :-
+    '$to_body'(Term, Body),
+    '$choice'(Level),
+    '$solve'(Body, Level).
+
+% '$to_body'(+Term, -Body): checks the whole term first, and wraps its variables in call/1, so that a
+% cut bound to one later stays local.
+'$to_body'(Term, Body) :-
+    (   to_body(Term, Converted)
+    ->  Body = Converted
+    ;   throw(error(type_error(callable, Term), _))
+    ).
+
+to_body(Goal, Body) :- var(Goal), !, Body = call(Goal).
+to_body((A0, B0), Body) :- !, Body = (A, B), to_body(A0, A), to_body(B0, B).
+to_body((A0 ; B0), Body) :- !, Body = (A ; B), to_body(A0, A), to_body(B0, B).
+to_body((A0 -> B0), Body) :- !, Body = (A -> B), to_body(A0, A), to_body(B0, B).
+to_body((A0 *-> B0), Body) :- !, Body = (A *-> B), to_body(A0, A), to_body(B0, B).
+to_body(Goal, Goal) :- callable(Goal).
+
+% '$solve'(+Body, +Level): a cut in the converted Body goes back to Level.
+'$solve'((A, B), Level) :- !, '$solve'(A, Level), '$solve'(B, Level).
+'$solve'(!, Level) :- !, '$cut'(Level).
+'$solve'((A ; B), Level) :- !, solve_either(A, B, Level).
+'$solve'((If -> Then), Level) :- !, ( solve_opaque(If) -> '$solve'(Then, Level) ).
+'$solve'((If *-> Then), Level) :- !, solve_opaque(If), '$solve'(Then, Level).
+'$solve'(true, _) :- !.
+'$solve'(A = B, _) :- !, A = B.
+'$solve'(Value is Expression, _) :- !, Value is Expression.
+'$solve'(Goal, _) :- call(Goal).
+
+solve_either((If -> Then), Else, Level) :- !,
+    ( solve_opaque(If) -> '$solve'(Then, Level) ; '$solve'(Else, Level) ).
+solve_either((If *-> Then), Else, Level) :- !,
+    ( solve_opaque(If) *-> '$solve'(Then, Level) ; '$solve'(Else, Level) ).
+solve_either(A, B, Level) :-
+    ( '$solve'(A, Level) ; '$solve'(B, Level) ).
+
+solve_opaque(Body) :- '$choice'(Level), '$solve'(Body, Level).
+
+% --- Exceptions -------------------------------------------------------------------------------
+
+catch(Goal, Catcher, Recovery) :- catching([], Goal, Catcher, Recovery).
+
+% The machine puts its mark in the first argument of the choice point.
+catching(_, Goal, _, _) :-
+    '$mark_catch',
+    '$choice'(Level),
+    call(Goal),
+    '$exit_catch'(Level).
+catching(_, _, Catcher, Recovery) :-
+    '$caught'(Ball),
+    ( catches(Catcher, Ball) -> call(Recovery) ; throw(Ball) ).
+
+% An interrupt passes a catcher that would take anything.
+catches(Catcher, Ball) :- ( Ball == '$aborted' -> Catcher == Ball ; Catcher = Ball ).
+
+% --- Clean-up ---------------------------------------------------------------------------------
+
+call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
+
+setup_call_cleanup(Setup, Goal, Cleanup) :-
+    once(Setup),
+    (   var(Cleanup) -> throw(error(instantiation_error, _))
+    ;   callable(Cleanup) -> true
+    ;   throw(error(type_error(callable, Cleanup), _))
+    ),
+    '$cleanup_level'(Outer),
+    guarded([], Outer, Cleanup, Goal).
+
+% Cutting this choice point runs the clean-up goal, whoever cuts it.
+guarded(_, _, _, Goal) :-
+    '$mark_cleanup',
+    '$choice'(Before),
+    call(Goal),
+    '$choice'(After),
+    ( Before == After -> ! ; true ).
+guarded(_, Outer, Cleanup, _) :-
+    '$leave_cleanup'(Outer),
+    '$catcher'(Catcher),
+    (   '$caught'(Ball)
+    ->  catch(ignore(Cleanup), _, true),
+        '$rethrow'(Ball, Catcher)
+    ;   ignore(Cleanup),
+        fail
+    ).
+
+% All of them run, and the first exception is the one that counts.
+'$run_cleanups'([]).
+'$run_cleanups'([Goal|Goals]) :-
+    (   Goals == []
+    ->  ignore(Goal)
+    ;   call_cleanup(ignore(Goal), '$run_cleanups'(Goals))
+    ).
