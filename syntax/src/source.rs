@@ -19,6 +19,7 @@ pub struct Sources {
 struct File {
     name: String,
     text: Arc<str>,
+    line_starts: OnceLock<Vec<u32>>,
     /// Made when a diagnostic first quotes the file.
     lines: OnceLock<ariadne::Source<String>>,
 }
@@ -31,7 +32,7 @@ impl Sources {
     /// Adds a text, dropping a byte-order mark and making every line end a newline.
     pub fn add(&mut self, name: impl Into<String>, text: impl AsRef<str>) -> FileId {
         let text = encoding::normalise(text.as_ref());
-        self.files.push(File { name: name.into(), text, lines: OnceLock::new() });
+        self.files.push(File { name: name.into(), text, line_starts: OnceLock::new(), lines: OnceLock::new() });
         FileId(self.files.len() as u32 - 1)
     }
 
@@ -82,9 +83,14 @@ impl Sources {
 
     /// Where a span starts, both counted from 1.
     pub fn line_column(&self, span: Span) -> (usize, usize) {
-        let before = self.snippet(Span { start: 0, end: span.start, ..span });
-        let line = before.rsplit('\n').next().unwrap_or_default();
-        (before.bytes().filter(|byte| *byte == b'\n').count() + 1, line.chars().count() + 1)
+        let Some(file) = self.files.get(span.file.0 as usize) else { return (1, 1) };
+        let starts = file.line_starts.get_or_init(|| {
+            let later = file.text.match_indices('\n').map(|(newline, _)| newline as u32 + 1);
+            [0].into_iter().chain(later).collect()
+        });
+        let line = starts.partition_point(|&start| start <= span.start);
+        let before = self.snippet(Span { start: starts[line - 1], end: span.start, ..span });
+        (line, before.chars().count() + 1)
     }
 
     /// `file:line:column`
