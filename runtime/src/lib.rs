@@ -1,1 +1,11 @@
-//! Internal to wamgen: the platform layer and the in-process engine handle.
+//! The platform layer, and engines that run in this process.
+//!
+//! This crate is internal to wamgen and makes no promise of stability. It does not know how an
+//! emulator was generated.
+
+mod engine;
+mod host;
+pub mod platform;
+
+pub use engine::{Emulator, Engine, Interrupter, Launch};
+pub use host::{FileError, Host, Mode, System};

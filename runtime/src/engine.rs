@@ -1,0 +1,143 @@
+//! Emulators that are loaded in this process, and the engines that run on them.
+
+use std::cell::UnsafeCell;
+use std::ffi::{CString, c_char, c_void};
+use std::sync::Arc;
+
+use wamgen_bytecode::Linked;
+
+use crate::host::{Bridge, Host};
+
+/// `struct wam_launch`
+#[repr(C)]
+struct RawLaunch {
+    program: *const u8,
+    memory_limit: usize,
+    argc: isize,
+    argv: *const *const c_char,
+    context: *mut c_void,
+}
+
+type Main = unsafe extern "C" fn(*mut c_void, *const RawLaunch, *mut i32);
+type Interrupt = unsafe extern "C" fn(*mut c_void);
+type StateBytes = unsafe extern "C" fn() -> usize;
+
+/// The code of a machine. Clones share it.
+#[derive(Clone)]
+pub struct Emulator {
+    main: Main,
+    interrupt: Option<Interrupt>,
+    state_bytes: usize,
+    _code: Arc<dyn Send + Sync>,
+}
+
+impl Emulator {
+    /// Finds the functions of `machine.h` by name. `None` if there is no `machine_main`.
+    ///
+    /// # Safety
+    ///
+    /// Each address must be that of the function as `machine.h` declares it, for as long as `code` lives.
+    pub unsafe fn new(
+        address: impl Fn(&str) -> Option<usize>,
+        code: Arc<dyn Send + Sync>,
+    ) -> Option<Emulator> {
+        let address = |name| address(name).map(|address| address as *const c_void);
+        let (main, state_bytes) = (address("machine_main")?, address("machine_state_bytes")?);
+        // SAFETY: the caller vouches for the type of each function.
+        unsafe {
+            Some(Emulator {
+                main: std::mem::transmute::<*const c_void, Main>(main),
+                interrupt: address("wam_interrupt")
+                    .map(|found| std::mem::transmute::<*const c_void, Interrupt>(found)),
+                state_bytes: std::mem::transmute::<*const c_void, StateBytes>(state_bytes)(),
+                _code: code,
+            })
+        }
+    }
+}
+
+/// What an engine runs.
+pub struct Launch<'a> {
+    /// It must have been linked for the instruction set of the engine's emulator.
+    pub program: &'a Linked,
+    pub memory_limit: usize,
+    /// The first is the program's name.
+    pub arguments: &'a [CString],
+}
+
+/// The registers of one engine, and the code that they are for.
+struct State {
+    emulator: Emulator,
+    registers: Box<[UnsafeCell<u128>]>,
+}
+
+// SAFETY: only the thread that owns the `Engine` runs it, and the machine allows an interrupt from any other.
+unsafe impl Sync for State {}
+
+impl State {
+    fn address(&self) -> *mut c_void {
+        UnsafeCell::raw_get(self.registers.as_ptr()).cast()
+    }
+}
+
+/// One run of a machine.
+pub struct Engine(Arc<State>);
+
+/// Stops what an engine is doing, from another thread or a signal handler.
+#[derive(Clone)]
+pub struct Interrupter(Arc<State>);
+
+impl Engine {
+    pub fn new(emulator: &Emulator) -> Engine {
+        let registers = (0..emulator.state_bytes.div_ceil(size_of::<u128>()))
+            .map(|_| UnsafeCell::new(0))
+            .collect();
+        Engine(Arc::new(State { emulator: emulator.clone(), registers }))
+    }
+
+    /// `None` if the machine cannot be interrupted.
+    pub fn interrupter(&self) -> Option<Interrupter> {
+        self.0.emulator.interrupt.map(|_| Interrupter(self.0.clone()))
+    }
+
+    /// Runs until the machine halts, and gives its exit status.
+    pub fn run(self, launch: &Launch, host: &mut dyn Host) -> i32 {
+        let mut spare = Vec::new();
+        let argv: Vec<_> =
+            launch.arguments.iter().map(|text| text.as_ptr()).chain([std::ptr::null()]).collect();
+        let mut bridge = Bridge::new(host);
+        let raw = RawLaunch {
+            program: aligned(launch.program.bytes(), &mut spare),
+            memory_limit: launch.memory_limit,
+            argc: launch.arguments.len() as isize,
+            argv: argv.as_ptr(),
+            context: (&raw mut bridge).cast(),
+        };
+        let mut status = 2;
+        // SAFETY: the state is zeroed and of the size that the emulator asked for, and all that `raw`
+        // points at outlives the call.
+        unsafe { (self.0.emulator.main)(self.0.address(), &raw, &mut status) };
+        status
+    }
+}
+
+impl Interrupter {
+    pub fn interrupt(&self) {
+        if let Some(interrupt) = self.0.emulator.interrupt {
+            // SAFETY: the function only stores into the state, which `self` keeps alive.
+            unsafe { interrupt(self.0.address()) }
+        }
+    }
+}
+
+/// The address of `bytes`, or of a copy in `spare` if the allocator did not align them.
+fn aligned(bytes: &[u8], spare: &mut Vec<u8>) -> *const u8 {
+    const ALIGNMENT: usize = wamgen_bytecode::ALIGNMENT as usize;
+    if bytes.as_ptr().addr().is_multiple_of(ALIGNMENT) {
+        return bytes.as_ptr();
+    }
+    spare.resize(bytes.len() + ALIGNMENT, 0);
+    let padding = spare.as_ptr().addr().wrapping_neg() % ALIGNMENT;
+    spare[padding..][..bytes.len()].copy_from_slice(bytes);
+    spare[padding..].as_ptr()
+}

@@ -1,0 +1,35 @@
+//! The platform layer as C text for other programs, and as functions of this one.
+
+/// A file's name and text.
+pub type File = (&'static str, &'static str);
+
+macro_rules! file {
+    ($name:literal) => {
+        ($name, include_str!(concat!("../platform/", $name)))
+    };
+}
+
+pub const HEADERS: [File; 2] = [file!("platform.h"), file!("machine.h")];
+pub const PORTABLE: File = file!("portable.c");
+
+/// The part of the layer that depends on the system.
+pub fn system(hosted: bool) -> File {
+    if hosted { file!("hosted.c") } else { file!("board.c") }
+}
+
+pub fn main(hosted: bool) -> File {
+    if hosted { file!("hosted_main.c") } else { file!("board_main.c") }
+}
+
+/// The text of `settings.h`. In an `interactive` executable, Ctrl-C interrupts the engine.
+pub fn settings(memory: u64, interactive: bool) -> String {
+    format!(
+        "/* What was chosen when the program was built. */\n#define WAM_MEMORY {memory}u\n#define WAM_INTERACTIVE {}\n",
+        u8::from(interactive)
+    )
+}
+
+/// The name and address of each function in `platform.h`.
+pub fn functions() -> Vec<(&'static str, usize)> {
+    include!(concat!(env!("OUT_DIR"), "/functions.rs"))
+}

@@ -1,0 +1,84 @@
+% Starting a program, and ending it with the right exit status.
+%
+% The linker supplies the rest: '$start'/0 calls one of the ways to start, each '$step'/1 is something
+% that the program's files do as they load, and each '$goal'/1 is a goal to run after that.
+
+:- dynamic('$script_arguments'/1).
+
+'$boot' :-
+    catch(( '$library_step'(Step), call(Step), fail ; '$start' ), Ball, stop_after(Ball)),
+    halt(0).
+
+'$run_program' :- '$run_steps', '$run_goals'.
+
+'$run_interactively' :- '$run_program', '$toplevel'.
+
+% --- Steps ------------------------------------------------------------------------------------
+
+'$run_steps' :- '$step'(Step), catch(Step, Ball, step_raised(Ball)), fail.
+'$run_steps'.
+
+step_raised('$aborted') :- !, throw('$aborted').
+step_raised(Ball) :- print_message(error, Ball).
+
+% Loading goes on after a directive that fails or raises an error.
+'$directive'(Goal, Place) :-
+    (   catch(Goal, Ball, directive_raised(Ball, Place))
+    ->  true
+    ;   '$complain'(['Warning: ', Place, ': the directive failed: ', quoted(Goal)])
+    ).
+
+directive_raised(Ball, Place) :-
+    step_raised(Ball),
+    '$complain'(['  in the directive at ', Place]).
+
+% --- Goals ------------------------------------------------------------------------------------
+
+% Halts if the program has any goal.
+'$run_goals' :- '$goal'(_), !, forall('$goal'(Goal), '$run_goal'(Goal)), halt(0).
+'$run_goals'.
+
+'$run_goal'(Goal) :-
+    (   call(Goal)
+    ->  true
+    ;   ( Goal = '$main'(Shown) -> true ; Shown = Goal ),
+        '$complain'(['Warning: the goal failed: ', quoted(Shown)]),
+        halt(1)
+    ).
+
+% The goal of initialization(Goal, main). A script may define main/1, which gets its arguments.
+'$main'(Goal) :-
+    Goal == main, \+ current_predicate(main/0), current_predicate(main/1), !,
+    '$argv'(Arguments),
+    call(Goal, Arguments).
+'$main'(Goal) :- call(Goal).
+
+stop_after('$aborted') :- !, halt(130).
+stop_after(Ball) :- catch(print_message(error, Ball), _, true), halt(2).
+
+% Writes a line on standard error, after what is waiting for standard output.
+'$complain'(Parts) :-
+    flush_output(user_output),
+    write_complaint(Parts).
+
+write_complaint([]) :- nl(user_error).
+write_complaint([Part|Parts]) :-
+    (   Part = quoted(Term)
+    ->  write_term(user_error, Term, [quoted(true), numbervars(true), max_depth(12)])
+    ;   write(user_error, Part)
+    ),
+    write_complaint(Parts).
+
+% --- Arguments --------------------------------------------------------------------------------
+
+% The flag argv: the arguments that are meant for the program.
+'$argv'(Arguments) :- '$script_arguments'(Kept), !, Arguments = Kept.
+'$argv'(Arguments) :-
+    '$process_arguments'(1, All),
+    ( All = ['--'|Rest] -> Arguments = Rest ; Arguments = All ).
+
+'$process_arguments'(Index, Arguments) :-
+    (   '$argument'(Index, Argument)
+    ->  Arguments = [Argument|Rest], Next is Index + 1, '$process_arguments'(Next, Rest)
+    ;   Arguments = []
+    ).

@@ -1,0 +1,12 @@
+% The names that use_module(library(Name)) accepts. Their predicates are always loaded.
+
+'$library'(aggregate).
+'$library'(apply).
+'$library'(assoc).
+'$library'(between).
+'$library'(lists).
+'$library'(main).
+'$library'(ordsets).
+'$library'(pairs).
+'$library'(random).
+'$library'(yall).
