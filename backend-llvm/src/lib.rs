@@ -1,1 +1,83 @@
-//! Internal to wamgen: the LLVM back end.
+//! The LLVM back end: the fastest code, for every target.
+//!
+//! This crate is internal to wamgen and makes no promise of stability.
+
+mod function;
+mod jit;
+mod machine;
+mod operator;
+mod unit;
+
+use inkwell::context::Context;
+use inkwell::targets::FileType;
+use wamgen_ir::{Backend, Capabilities, Dispatch, Error, Jit, Module, Options, Symbols, Target};
+
+use machine::Machine;
+use unit::Unit;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Llvm;
+
+impl Llvm {
+    /// Translates and optimises the module, and hands the result to `finish`.
+    fn compile<T>(
+        &self,
+        module: &Module,
+        options: &Options,
+        finish: impl FnOnce(&Machine, &inkwell::module::Module) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        self.admit(module, &options.target)?;
+        let machine = Machine::new(options)?;
+        let context = Context::create();
+        let code = Unit::translate(&context, module, &machine).map_err(failure)?;
+        machine.optimise(&code)?;
+        finish(&machine, &code)
+    }
+}
+
+impl Backend for Llvm {
+    fn name(&self) -> &'static str {
+        "llvm"
+    }
+
+    fn capabilities(&self, target: &Target) -> Result<Capabilities, Error> {
+        let architecture = machine::Architecture::of(target)?;
+        let dispatch = match architecture.handler_arguments {
+            0 => vec![Dispatch::Threaded, Dispatch::Switch],
+            1..8 => vec![Dispatch::Threaded, Dispatch::Tail, Dispatch::Switch],
+            _ => vec![Dispatch::Tail, Dispatch::Threaded, Dispatch::Switch],
+        };
+        let handler_arguments = architecture.handler_arguments;
+        Ok(Capabilities { dispatch, handler_arguments, pinned_registers: target.spare_registers() })
+    }
+
+    fn text(&self, module: &Module, options: &Options) -> Result<String, Error> {
+        self.compile(module, options, |_, code| Ok(code.to_string()))
+    }
+
+    fn assembly(&self, module: &Module, options: &Options) -> Result<String, Error> {
+        let text =
+            self.compile(module, options, |machine, code| machine.emit(code, FileType::Assembly))?;
+        Ok(String::from_utf8_lossy(&text).into_owned())
+    }
+
+    fn object(&self, module: &Module, options: &Options) -> Result<Vec<u8>, Error> {
+        self.compile(module, options, |machine, code| machine.emit(code, FileType::Object))
+    }
+
+    fn jit(
+        &self,
+        module: &Module,
+        options: &Options,
+        imports: &[(&str, usize)],
+    ) -> Result<Jit, Error> {
+        let options = options.for_jit()?;
+        let symbols = Symbols::new(module);
+        let imports = symbols.resolve_imports(imports)?;
+        jit::load(&self.object(module, &options)?, &symbols, &imports)
+    }
+}
+
+fn failure(cause: impl ToString) -> Error {
+    Error::Generation { backend: "llvm", message: cause.to_string() }
+}

@@ -10,6 +10,7 @@ mod function;
 mod instruction;
 pub mod interpret;
 mod module;
+mod symbols;
 mod target;
 mod text;
 pub mod toolchain;
@@ -25,7 +26,8 @@ pub use instruction::{
     Address, BinaryOp, Callee, CheckedOp, Comparison, Conversion, Exit, Hint, Operand, Statement,
     Terminator, UnaryOp,
 };
-pub use module::{Data, Module, Relocation, Symbol};
+pub use module::{Data, Module, Piece, Relocation, Symbol};
+pub use symbols::Symbols;
 pub use target::{Family, Layout, Target, did_you_mean};
 pub use text::{ParseError, is_identifier, parse};
 pub use types::Type;

@@ -26,6 +26,30 @@ pub struct Data {
     pub relocations: Vec<Relocation>,
 }
 
+/// A stretch of [`Data`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Piece<'a> {
+    Bytes(&'a [u8]),
+    Address(Symbol),
+}
+
+impl Data {
+    /// The contents from first to last.
+    pub fn pieces(&self, layout: Layout) -> Vec<Piece<'_>> {
+        let mut relocations = self.relocations.clone();
+        relocations.sort_by_key(|relocation| relocation.offset);
+        let (mut pieces, mut done) = (Vec::new(), 0);
+        for Relocation { offset, symbol } in relocations {
+            pieces.push(Piece::Bytes(&self.bytes[done..offset as usize]));
+            pieces.push(Piece::Address(symbol));
+            done = (offset + layout.word.bytes()) as usize;
+        }
+        pieces.push(Piece::Bytes(&self.bytes[done..]));
+        pieces.retain(|piece| *piece != Piece::Bytes(&[]));
+        pieces
+    }
+}
+
 /// A word of [`Data`], at a multiple of the word size, that holds an address.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Relocation {

@@ -160,6 +160,17 @@ impl Target {
             && self.triple.environment == host.environment
     }
 
+    /// How many words a big function can keep in registers and still have enough to compute with.
+    pub fn spare_registers(&self) -> usize {
+        match self.family() {
+            Family::X86 => 2,
+            Family::Arm | Family::Other => 5,
+            Family::X86_64 => 7,
+            Family::Aarch64 | Family::RiscV => 10,
+            Family::PowerPc | Family::PowerPc64 => 14,
+        }
+    }
+
     pub fn family(&self) -> Family {
         match self.triple.architecture {
             Architecture::X86_64 | Architecture::X86_64h => Family::X86_64,

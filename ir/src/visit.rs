@@ -249,6 +249,22 @@ impl Body {
         order
     }
 
+    /// For each local, by index, whether some block reads it before assigning it.
+    pub fn crossing_locals(&self) -> Vec<bool> {
+        let mut crossing = vec![false; self.locals.len()];
+        let mut assigned_in = vec![None; self.locals.len()];
+        for (id, block) in self.blocks.iter() {
+            for statement in &block.statements {
+                statement
+                    .for_each_use(|v| crossing[v.index()] |= assigned_in[v.index()] != Some(id));
+                statement.for_each_def(|v| assigned_in[v.index()] = Some(id));
+            }
+            let read = |v: LocalId| crossing[v.index()] |= assigned_in[v.index()] != Some(id);
+            block.terminator.for_each_use(read);
+        }
+        crossing
+    }
+
     /// For each block, by index, the source of every edge into it.
     pub fn predecessors(&self) -> Vec<SmallVec<[BlockId; 2]>> {
         let mut predecessors = vec![SmallVec::new(); self.blocks.len()];

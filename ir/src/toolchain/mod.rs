@@ -99,6 +99,11 @@ impl Toolchain {
         let sanitized = self.user_flags.iter().any(|flag| flag.starts_with("-fsanitize="));
         let mut flags = defaults::link_flags(&self.target, sanitized);
         flags.extend_from_slice(&inputs.link_flags);
+        let has_script = flags.iter().chain(&self.user_flags).any(|flag| flag.starts_with("-T"));
+        if !self.target.is_hosted() && !has_script {
+            // Left to the specs file, the script would come too early to see the size of the stack.
+            flags.push("-Tpicolibc.ld".to_owned());
+        }
         self.link(inputs, &flags, &["-lm"])
     }
 
