@@ -81,24 +81,54 @@ impl Rewriter {
             longest_entry: 1,
             best: Vec::new(),
         };
-        for (index, entry) in set.entries.iter().enumerate().filter(|(_, e)| set.is_usable(e)) {
-            let operands = entry.parts.iter().flat_map(|part| set.part_operands(part));
-            let fixed = operands.enumerate().filter_map(|(at, (_, value))| Some((at, value?)));
-            let pattern = Pattern { entry: index, fixed: fixed.collect() };
-            let first = entry.parts[0].basic;
-            if entry.repeated {
-                rewriter.repetitions[first].push(Repetition { pattern, run: 0..0 });
-                continue;
-            }
-            let rest = entry.parts[1..].iter();
-            let node = rest.fold(first, |node, part| rewriter.child(node, part.basic));
-            rewriter.trie[node].patterns.push(pattern);
-            rewriter.longest_entry = rewriter.longest_entry.max(entry.parts.len());
-        }
-        for node in &mut rewriter.trie {
-            node.patterns.sort_by_key(|pattern| pattern.cost(false));
+        for (index, entry) in set.entries.iter().enumerate() {
+            rewriter.add(set, index, entry);
         }
         rewriter
+    }
+
+    /// Adds an entry, which tiles will call `index`. It need not be one of the set's.
+    pub fn add(&mut self, set: &InstructionSet, index: usize, entry: &Entry) {
+        if !set.is_usable(entry) {
+            return;
+        }
+        let operands = entry.parts.iter().flat_map(|part| set.part_operands(part));
+        let fixed = operands.enumerate().filter_map(|(at, (_, value))| Some((at, value?)));
+        let pattern = Pattern { entry: index, fixed: fixed.collect() };
+        let first = entry.parts[0].basic;
+        if entry.repeated {
+            self.repetitions[first].push(Repetition { pattern, run: 0..0 });
+            return;
+        }
+        let node = entry.parts[1..].iter().fold(first, |node, part| self.child(node, part.basic));
+        let patterns = &mut self.trie[node].patterns;
+        let place = patterns.partition_point(|other| other.fixed.len() >= pattern.fixed.len());
+        patterns.insert(place, pattern);
+        self.longest_entry = self.longest_entry.max(entry.parts.len());
+    }
+
+    /// Runs `trial` with one more entry, and then takes the entry away again.
+    pub fn with_entry<T>(
+        &mut self,
+        set: &InstructionSet,
+        index: usize,
+        entry: &Entry,
+        trial: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let (nodes, longest_entry) = (self.trie.len(), self.longest_entry);
+        self.add(set, index, entry);
+        let result = trial(self);
+        let mut node = entry.parts[0].basic;
+        self.repetitions[node].retain(|repetition| repetition.pattern.entry != index);
+        for part in &entry.parts[1..] {
+            let child = self.follow(node, part.basic);
+            self.trie[node].children.retain(|child| child.1 < nodes);
+            node = child.unwrap_or(node);
+        }
+        self.trie[node].patterns.retain(|pattern| pattern.entry != index);
+        self.trie.truncate(nodes);
+        self.longest_entry = longest_entry;
+        result
     }
 
     fn child(&mut self, node: usize, basic: BasicId) -> usize {

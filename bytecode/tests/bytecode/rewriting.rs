@@ -1,6 +1,6 @@
 //! Which entries are chosen.
 
-use wamgen_bytecode::link;
+use wamgen_bytecode::{Rewriter, Step, link};
 
 use crate::toy;
 
@@ -66,4 +66,17 @@ fn a_run_leaves_its_end_to_a_merged_entry_when_that_pays() {
 #[test]
 fn a_run_too_long_for_its_count_is_split() {
     assert_eq!(chosen(&["many a"], &"a;".repeat(70_000)), "many a x65535; many a x4465");
+}
+
+#[test]
+fn an_entry_on_trial_leaves_no_trace() {
+    let set = toy::with_entries(false, &["a + b"]);
+    let trials = toy::with_entries(false, &["a + b + a + a", "many a"]);
+    let steps = [0, 1, 0, 0].map(|basic| Step { basic, values: 0, is_target: false });
+    let dispatches = |rewriter: &mut Rewriter| rewriter.tile(&steps, &[]).count();
+    let mut rewriter = Rewriter::new(&set);
+    for (entry, expected) in trials.entries.iter().rev().zip([2, 1]) {
+        assert_eq!(rewriter.with_entry(&set, 99, entry, dispatches), expected);
+        assert_eq!(dispatches(&mut rewriter), 3);
+    }
 }
