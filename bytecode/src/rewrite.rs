@@ -6,7 +6,7 @@
 
 use smallvec::SmallVec;
 
-use crate::{BasicId, InstructionSet};
+use crate::{BasicId, Entry, InstructionSet};
 
 /// The most instructions that the count of a repeated entry can stand for.
 const LONGEST_RUN: usize = u16::MAX as usize;
