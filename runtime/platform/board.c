@@ -80,6 +80,11 @@ intptr_t wam_write(void *context, int32_t descriptor, const uint8_t *buffer, int
     return sys_semihost_write(console(descriptor), buffer, (uintptr_t)size) == 0 ? size : WAM_FAILED;
 }
 
+int32_t wam_read_key(void *context) {
+    (void)context;
+    return 0;
+}
+
 int64_t wam_clock(int32_t which) {
     (void)which;
     return (int64_t)sys_semihost_clock() * 10000;

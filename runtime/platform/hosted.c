@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <termios.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -101,6 +102,20 @@ int64_t wam_seek(void *context, int32_t descriptor, int64_t offset, int32_t orig
 bool wam_is_terminal(void *context, int32_t descriptor) {
     struct wam_host *host = context;
     return host ? host->is_terminal(host, descriptor) : isatty(descriptor) == 1;
+}
+
+int32_t wam_read_key(void *context) {
+    struct termios usual, raw;
+    if (!wam_is_terminal(context, 0) || tcgetattr(0, &usual) != 0) return 0;
+    raw = usual;
+    raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO | ISIG);
+    raw.c_cc[VMIN] = 1;
+    raw.c_cc[VTIME] = 0;
+    tcsetattr(0, TCSANOW, &raw);
+    uint8_t key = 0;
+    ssize_t count = read(0, &key, 1);
+    tcsetattr(0, TCSANOW, &usual);
+    return count == 1 && key != usual.c_cc[VEOF] && key != usual.c_cc[VINTR] ? key : WAM_FAILED;
 }
 
 int64_t wam_clock(int32_t which) {

@@ -54,6 +54,8 @@ intptr_t wam_read(void *context, int32_t descriptor, uint8_t *buffer, intptr_t s
 intptr_t wam_write(void *context, int32_t descriptor, const uint8_t *buffer, intptr_t size);
 int64_t wam_seek(void *context, int32_t descriptor, int64_t offset, int32_t origin);
 bool wam_is_terminal(void *context, int32_t descriptor);
+/* One key from the terminal, without echo. Zero if standard input is no terminal. */
+int32_t wam_read_key(void *context);
 
 /* Microseconds. */
 int64_t wam_clock(int32_t which);

@@ -35,7 +35,13 @@ write_usage(Stream) :-
     format(Stream, 'Usage: ~a [FILE...] [-g GOAL] [--memory SIZE] [-- ARG...]~n', [Name]),
     format(Stream, 'Each FILE is Prolog text or an image. With no goal, the top level opens.~n', []).
 
-load_argument(File) :- is_image_file(File), !, '$load_image'(File), '$run_steps'.
+load_argument(File) :-
+    is_image_file(File), !,
+    '$load_image'(File, Problem),
+    (   Problem == []
+    ->  '$run_steps'
+    ;   '$complain'(['Error: cannot load ', File, ': ', Problem]), halt(2)
+    ).
 load_argument(File) :- consult(File).
 
 % Looking at the start of a pipe would take it from consult/1.
