@@ -1,1 +1,0 @@
-//! Internal to wamgen: benchmarks.

@@ -1,0 +1,112 @@
+//! The benchmark programs, and the loop that the harness adds to each.
+//!
+//! A program defines `benchmark/0`, which does the work once and fails on a wrong answer, and has
+//! the line `iterations(N).`. The line `needs(big_integers).` keeps it off systems without them.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+
+use crate::error::{Error, Result};
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+#[value(rename_all = "snake_case")]
+pub enum Set {
+    /// Versions of the paper's fifteen programs
+    Classic,
+    /// Programs in other styles, which tuning may use
+    Training,
+    /// Programs that tuning never uses
+    HeldOut,
+}
+
+impl Set {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Classic => "classic",
+            Self::Training => "training",
+            Self::HeldOut => "held_out",
+        }
+    }
+}
+
+pub struct Program {
+    pub name: String,
+    pub set: Set,
+    pub iterations: u64,
+    pub needs_big_integers: bool,
+    text: String,
+}
+
+/// What a program with its loop prints when every iteration succeeds.
+pub const CHECKED: &[u8] = b"checked\n";
+
+impl Program {
+    fn read(path: &Path, set: Set) -> Result<Self> {
+        let text = fs::read_to_string(path).map_err(Error::at(path))?;
+        let iterations = text
+            .lines()
+            .find_map(|line| line.strip_prefix("iterations(")?.strip_suffix(").")?.parse().ok())
+            .ok_or_else(|| Error::Setup(format!("{}: no `iterations(N).`", path.display())))?;
+        let needs_big_integers = text.lines().any(|line| line == "needs(big_integers).");
+        Ok(Self { name: stem(path), set, iterations, needs_big_integers, text })
+    }
+
+    pub fn with_loop(&self, iterations: u64) -> String {
+        format!("{}\n{}", self.text, driver(iterations))
+    }
+}
+
+/// A program that does nothing, but prints what the others do.
+pub fn empty_program() -> String {
+    format!("benchmark.\n{}", driver(0))
+}
+
+/// Backtracking out of each iteration frees its memory on systems that have no collector.
+fn driver(iterations: u64) -> String {
+    format!(
+        "main :- ( bench_loop({iterations}) -> write(checked) ; write(wrong_answer) ), nl.\n\
+         bench_loop(0) :- !.\n\
+         bench_loop(N) :- \\+ \\+ benchmark, M is N - 1, bench_loop(M).\n"
+    )
+}
+
+/// The programs of `sets` that have one of `names`. An empty list selects everything.
+pub fn select(root: &Path, sets: &[Set], names: &[String]) -> Result<Vec<Program>> {
+    let mut programs = Vec::new();
+    for &set in Set::value_variants().iter().filter(|set| sets.is_empty() || sets.contains(set)) {
+        for path in prolog_files(&root.join("benches/programs").join(set.name()))? {
+            programs.push(Program::read(&path, set)?);
+        }
+    }
+    keep_named(programs, names, |program| program.name.clone())
+}
+
+pub fn keep_named<T>(
+    mut items: Vec<T>,
+    names: &[String],
+    name: impl Fn(&T) -> String,
+) -> Result<Vec<T>> {
+    let known: Vec<String> = items.iter().map(&name).collect();
+    if let Some(unknown) = names.iter().find(|name| !known.contains(name)) {
+        let known = known.join(", ");
+        return Err(Error::Setup(format!("no program is called `{unknown}`; there are {known}")));
+    }
+    items.retain(|item| names.is_empty() || names.contains(&name(item)));
+    Ok(items)
+}
+
+/// The `.pl` files of a folder, in order of name.
+pub fn prolog_files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut paths: Vec<PathBuf> = fs::read_dir(folder)
+        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect())
+        .map_err(Error::at(folder))?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "pl"));
+    paths.sort();
+    Ok(paths)
+}
+
+pub fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
