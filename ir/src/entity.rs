@@ -76,6 +76,10 @@ impl<K: Entity, V> Table<K, V> {
         self.items.iter_mut()
     }
 
+    pub fn into_values(self) -> std::vec::IntoIter<V> {
+        self.items.into_iter()
+    }
+
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (K, &V)> {
         self.items.iter().enumerate().map(|(index, item)| (K::new(index), item))
     }

@@ -11,6 +11,7 @@ mod instruction;
 pub mod interpret;
 mod module;
 mod symbols;
+pub mod passes;
 mod target;
 mod text;
 pub mod toolchain;

@@ -1,0 +1,135 @@
+//! Makes an emulator of routines, in one of the forms of dispatch.
+//!
+//! The handler tables are in the state, so that one register reaches them as well as the machine's
+//! registers, and so that native code can be added to them. `emulate` fills them on its first call.
+
+pub(super) mod looped;
+pub(super) mod tail;
+
+use wamgen_ir::{
+    Comparison, Convention, Dispatch, FuncId, Function, Hint, Linkage, Module, Operand, Signature,
+    Symbol, Terminator, Type, passes,
+};
+
+use super::emit::{Emitter, STATE, aligned};
+use super::generated::{EMULATE, add_addresses, give_body};
+use super::handler::Handlers;
+use super::plan::Plan;
+use super::routine::Way;
+use super::{Emulator, HOOK, StateLayout};
+
+/// `natives` are the functions of the first slots of native code, which the module has already.
+pub(super) fn finish(mut plan: Plan, natives: &[FuncId]) -> Emulator {
+    let word = plan.word;
+    let state = StateLayout::new(plan.machine, &plan.set, plan.options, word, natives.len());
+    if let Some(&(_, emulate)) = plan.machine.generated.iter().find(|(name, _)| name == EMULATE) {
+        let hook = plan.options.hook.then(|| {
+            declare(&mut plan.module, HOOK, Linkage::Import, c_signature(vec![word; 2], None))
+        });
+        let handlers = Handlers::new(&plan, &state, hook);
+        let links = state.is_open.then(|| super::links::symbols(&plan));
+        let mut add = |name: &str, symbols: Vec<Symbol>| {
+            let id =
+                add_addresses(&mut plan.module, name.to_owned(), symbols.into_iter().map(Some));
+            Operand::Symbol(Symbol::Data(id), 0)
+        };
+        let setup = Setup {
+            state,
+            links: links.map(|symbols| add("links", symbols)),
+            natives: add("native entries", natives.iter().copied().map(Symbol::Function).collect()),
+            native_count: natives.len() as u32,
+        };
+        let body = match state.dispatch {
+            Dispatch::Tail => tail::emulate(&mut plan, handlers, &setup),
+            _ => looped::emulate(&plan, handlers, &setup),
+        };
+        give_body(&mut plan.module, emulate, body);
+    }
+
+    let mut module = plan.module;
+    let size = declare(
+        &mut module,
+        "machine_state_bytes",
+        Linkage::Export,
+        c_signature(vec![], Some(word)),
+    );
+    let mut code = Emitter::new(word);
+    code.end(Terminator::Return(Some(code.word(state.bytes))));
+    module.functions[size].body = Some(code.body);
+    passes::remove_unused_symbols(&mut module);
+    Emulator { module, instruction_set: plan.set, state }
+}
+
+pub(super) fn c_signature(params: Vec<Type>, result: Option<Type>) -> Signature {
+    Signature { convention: Convention::C, params, result }
+}
+
+/// Adds a function that has no body yet.
+pub(super) fn declare(
+    module: &mut Module,
+    name: &str,
+    linkage: Linkage,
+    signature: Signature,
+) -> FuncId {
+    let name = name.to_owned();
+    module.functions.push(Function { name, linkage, signature, cold: false, body: None })
+}
+
+/// What `emulate` puts in a new state.
+struct Setup {
+    state: StateLayout,
+    links: Option<Operand>,
+    natives: Operand,
+    native_count: u32,
+}
+
+impl Setup {
+    /// Writes the start of `emulate`. `fill` writes the code that stores the handlers.
+    fn prepare(&self, plan: &Plan, code: &mut Emitter, fill: impl FnOnce(&mut Emitter)) {
+        let (state, word) = (&self.state, code.word);
+        let done = code.new_block();
+        let ready = code.load(word, aligned(STATE, state.ready));
+        let is_ready = code.compare(Comparison::NotEqual, ready, code.word(0));
+        code.leave_if(is_ready, done, Hint::Likely);
+        fill(code);
+        if self.native_count > 0 {
+            code.repeat(self.native_count, |code, index| self.install(code, index));
+        }
+        if let Some(links) = self.links {
+            code.store(aligned(STATE, state.links), links);
+        }
+        code.store(aligned(STATE, state.ready), code.word(1));
+        code.continue_at(done);
+        if let Some(mode) = plan.mode {
+            code.push(mode.set(0));
+        }
+    }
+
+    fn install(&self, code: &mut Emitter, index: Operand) {
+        let (state, word) = (&self.state, code.word);
+        let source = code.element(self.natives, index, word);
+        let mut handler = code.load(word, aligned(source, 0));
+        let slot = code.element(STATE, index, word);
+        if state.has_trampoline() {
+            code.store(aligned(slot, state.natives), handler);
+        }
+        if state.dispatch == Dispatch::Threaded {
+            handler = code.load(word, aligned(STATE, state.handler(0, state.trampoline())));
+        }
+        for mode in (0..state.modes).filter(|_| state.dispatch != Dispatch::Switch) {
+            code.store(aligned(slot, state.handler(mode, state.first_native())), handler);
+        }
+    }
+}
+
+/// Looks up the handler for the instruction at `pc`, for a way that dispatches.
+fn find_handler(code: &mut Emitter, state: &StateLayout, way: Way, pc: Operand) -> Operand {
+    let table = match way {
+        Way::DispatchSpare(mode) => state.spare_handler(mode, 0),
+        Way::Dispatch(mode) => state.handler(mode, 0),
+        _ => unreachable!("{way:?} leads straight to a routine"),
+    };
+    let opcode = code.load_index(pc, 0);
+    let slot = code.element(STATE, opcode, code.word);
+    code.load(code.word, aligned(slot, table))
+}

@@ -1,0 +1,93 @@
+//! Turns a chain of tests of one value against constants into a switch.
+//!
+//! Run [`super::simplify`] first: then each link of a chain is a block with nothing but its test.
+
+use crate::{
+    BinaryOp, Block, BlockId, Body, Comparison, Entity, Hint, LocalId, Operand, Statement,
+    Terminator,
+};
+
+use super::Frame;
+
+/// With fewer ways out than this, tests are as good.
+const SHORTEST: usize = 3;
+/// The most values that are listed in order to make the default unreachable.
+const MOST_VALUES: u64 = 16;
+
+struct Link {
+    value: LocalId,
+    constant: u64,
+    equal: BlockId,
+    different: BlockId,
+}
+
+pub fn form_switches(body: &mut Body, frame: Frame) {
+    let mut uses = vec![0u32; body.locals.len()];
+    let mut assignments = vec![0u32; body.locals.len()];
+    assignments[..frame.params].fill(1);
+    let mut greatest = vec![u64::MAX; body.locals.len()];
+    for block in body.blocks.values() {
+        block.for_each_operand(|operand| {
+            operand.as_local().into_iter().for_each(|local| uses[local.index()] += 1);
+        });
+        for statement in &block.statements {
+            statement.for_each_def(|to| assignments[to.index()] += 1);
+            if let Statement::Binary { to, op, right: Operand::Const(ty, bits), .. } = *statement {
+                greatest[to.index()] = match op {
+                    BinaryOp::And => bits,
+                    BinaryOp::UnsignedShiftRight => ty.wrap(!0) >> (bits % u64::from(ty.bits())),
+                    _ => u64::MAX,
+                };
+            }
+        }
+    }
+
+    for id in body.reverse_postorder() {
+        let Some(first) = link(&body.blocks[id], &uses) else { continue };
+        let mut cases = vec![(first.constant, first.equal)];
+        let mut default = first.different;
+        while body.blocks[default].statements.len() == 1
+            && let Some(next) = link(&body.blocks[default], &uses)
+            && next.value == first.value
+            && cases.iter().all(|&(constant, _)| constant != next.constant)
+        {
+            cases.push((next.constant, next.equal));
+            default = next.different;
+        }
+        if cases.len() + 1 < SHORTEST {
+            continue;
+        }
+        let value = first.value;
+        if assignments[value.index()] == 1 && greatest[value.index()] < MOST_VALUES {
+            for constant in 0..=greatest[value.index()] {
+                if cases.iter().all(|&(listed, _)| listed != constant) {
+                    cases.push((constant, default));
+                }
+            }
+            default = body.blocks.push(Block::new(Vec::new(), Terminator::Unreachable));
+        }
+        cases.sort_unstable();
+        body.blocks[id].statements.pop();
+        body.blocks[id].terminator = Terminator::Switch { value: value.into(), cases, default };
+    }
+    super::tidy(body, frame);
+}
+
+/// The test that ends a block. One with a hint stays a test, since its author knows better.
+fn link(block: &Block, uses: &[u32]) -> Option<Link> {
+    let Terminator::Branch { condition, then, otherwise, hint: Hint::None } = block.terminator
+    else {
+        return None;
+    };
+    match *block.statements.last()? {
+        Statement::Compare {
+            to,
+            op: Comparison::Equal,
+            left: Operand::Local(value),
+            right: Operand::Const(_, constant),
+        } if condition == to.into() && uses[to.index()] == 1 => {
+            Some(Link { value, constant, equal: then, different: otherwise })
+        }
+        _ => None,
+    }
+}
