@@ -41,6 +41,7 @@ static int32_t last_error(void) {
     case ENOENT: case ENOTDIR: case ENAMETOOLONG: return WAM_NOT_FOUND;
     case EACCES: case EPERM: case EROFS: case EISDIR: return WAM_NOT_PERMITTED;
     case EINTR: return WAM_INTERRUPTED;
+    case EPIPE: return WAM_CLOSED_PIPE;
     default: return WAM_FAILED;
     }
 }

@@ -19,7 +19,7 @@ struct wam_launch {
 };
 
 /* The results of file operations that fail. */
-enum { WAM_NOT_FOUND = -1, WAM_NOT_PERMITTED = -2, WAM_INTERRUPTED = -3, WAM_FAILED = -4 };
+enum { WAM_NOT_FOUND = -1, WAM_NOT_PERMITTED = -2, WAM_INTERRUPTED = -3, WAM_FAILED = -4, WAM_CLOSED_PIPE = -5 };
 
 enum { WAM_FOR_READING, WAM_FOR_WRITING, WAM_FOR_APPENDING };
 enum { WAM_FROM_START, WAM_FROM_HERE, WAM_FROM_END };

@@ -9,6 +9,7 @@ pub enum FileError {
     NotPermitted = -2,
     Interrupted = -3,
     Failed = -4,
+    ClosedPipe = -5,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +78,7 @@ fn decode(result: i64) -> Result<i64, FileError> {
         -1 => Err(FileError::NotFound),
         -2 => Err(FileError::NotPermitted),
         -3 => Err(FileError::Interrupted),
+        -5 => Err(FileError::ClosedPipe),
         _ => Err(FileError::Failed),
     }
 }
