@@ -1,0 +1,98 @@
+//! Each file of tests/passes names passes in its first line, and calls of `@f` in `; run:` lines.
+//! The result must verify, match the snapshot beside the file, and behave as the input did.
+//! `INSTA_UPDATE=always` refreshes the snapshots.
+
+use std::cell::RefCell;
+
+use wamgen_ir::interpret::{Interpreter, Trap};
+use wamgen_ir::passes::{self, FieldUse, Frame, Threading};
+use wamgen_ir::{Callee, FuncId, Module, parse, verify};
+
+/// Calls read the record's first field and write its second.
+struct Calls;
+
+impl FieldUse for Calls {
+    fn is_private(&self, _: i32) -> bool {
+        true
+    }
+
+    fn may_read(&self, _: &Callee, offset: i32) -> bool {
+        offset == 0
+    }
+
+    fn may_write(&self, _: &Callee, offset: i32) -> bool {
+        offset == 8
+    }
+
+    fn is_cold(&self, _: FuncId) -> bool {
+        false
+    }
+}
+
+/// Applies passes to `@f`.
+pub fn apply(module: &Module, names: &str) -> Module {
+    let mut result = module.clone();
+    let function = result.functions.values_mut().find(|function| function.name == "f").unwrap();
+    let frame = Frame { word: module.layout.word, params: function.signature.params.len() };
+    let body = function.body.as_mut().unwrap();
+    for name in names.split_whitespace() {
+        match name {
+            "simplify" => passes::simplify(body, frame, Threading::NONE),
+            "thread" => passes::simplify(body, frame, Threading::FAR),
+            "dead_code" => passes::remove_dead_code(body),
+            "tidy" => passes::tidy(body, frame),
+            "inline" => {
+                assert!(passes::inline_calls(body, |id| module.functions[id].body.as_ref()))
+            }
+            "slots" => _ = passes::promote_slots(body, frame),
+            "switches" => passes::form_switches(body, frame),
+            "fields" => _ = passes::forward_fields(body, frame, &Calls),
+            "dead_stores" => passes::remove_dead_stores(body, frame, &Calls),
+            _ => panic!("there is no pass {name}"),
+        }
+    }
+    verify(&result).unwrap_or_else(|error| panic!("{error}\n{result}"));
+    result
+}
+
+/// Calls `@f` with a record and these arguments. Gives what `@observe` saw, the result and the
+/// record.
+pub fn behaviour(module: &Module, args: &[u64]) -> Result<Vec<u64>, Trap> {
+    let seen = &RefCell::new(Vec::new());
+    let word = module.layout.word;
+    let mut interpreter = Interpreter::new(module);
+    interpreter.fuel = 10_000;
+    let record = interpreter.memory.allocate_bytes(vec![0; 32]);
+    interpreter.import("observe", move |memory, args| {
+        seen.borrow_mut().extend([args[1], memory.load(word, record)?]);
+        memory.store(word, record + 8, args[1] ^ 5).map(|()| 0)
+    });
+    let result = interpreter.call("f", &[&[record], args].concat())?;
+    let fields = (0..4).map(|field| interpreter.memory.load(word, record + 8 * field).unwrap());
+    Ok(seen.take().into_iter().chain([result]).chain(fields).collect())
+}
+
+#[test]
+fn files_match_their_snapshots_and_behave_as_before() {
+    let directory = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/passes");
+    let paths = std::fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path());
+    for path in paths.filter(|path| path.extension().is_some_and(|extension| extension == "ir")) {
+        let (name, text) = (path.file_stem().unwrap(), std::fs::read_to_string(&path).unwrap());
+        let before = parse(&text).unwrap_or_else(|error| panic!("{name:?}: {error}"));
+        let after = apply(&before, text.lines().next().unwrap().strip_prefix("; passes:").unwrap());
+        let runs = text.lines().find_map(|line| line.strip_prefix("; run:")).unwrap();
+        for run in runs.split(',') {
+            let args: Vec<u64> = run.split_whitespace().map(|it| it.parse().unwrap()).collect();
+            assert_eq!(
+                behaviour(&after, &args),
+                Ok(behaviour(&before, &args).unwrap()),
+                "{name:?}"
+            );
+        }
+        let function = after.functions.values().find(|function| function.name == "f").unwrap();
+        insta::with_settings!(
+            {snapshot_path => directory, prepend_module_to_snapshot => false, omit_expression => true},
+            { insta::assert_snapshot!(name.to_str(), after.display_function(function)) }
+        );
+    }
+}
