@@ -13,7 +13,7 @@ mod emit;
 mod entries;
 mod generated;
 mod handler;
-mod links;
+pub mod native;
 mod operands;
 mod options;
 mod plan;

@@ -26,6 +26,7 @@ pub(super) struct Plan<'a> {
     pub member_tables: Vec<Option<DataId>>,
 }
 
+#[derive(Clone)]
 pub(super) struct Pinned {
     pub name: String,
     pub offset: u32,

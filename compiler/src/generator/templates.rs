@@ -49,7 +49,9 @@ pub(super) struct Templates<'a> {
 impl<'a> Templates<'a> {
     pub fn new(plan: &'a Plan, by_mode: bool, threading: Threading) -> Self {
         let functions = plan.module.functions.values();
-        let mut inlined: Vec<_> = functions.map(|function| is_small(function, plan)).collect();
+        let mut inlined: Vec<_> = functions
+            .map(|function| is_small(function, plan) || is_case_lookup(function))
+            .collect();
         for member in plan.machine.kinds.iter().flat_map(|kind| &kind.members) {
             inlined[member.function.index()] |= member.unfold;
         }
@@ -148,6 +150,11 @@ impl<'a> Templates<'a> {
         }
         vec![body]
     }
+}
+
+/// Whether it is a version of the prelude's `case_label(Table, Key, Label)`.
+pub(super) fn is_case_lookup(function: &Function) -> bool {
+    function.name.starts_with("case_label/3") && function.signature.params.len() == 4
 }
 
 fn is_small(function: &Function, plan: &Plan) -> bool {

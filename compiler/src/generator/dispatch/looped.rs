@@ -1,27 +1,19 @@
 //! Threaded and switch dispatch: all the routines are blocks of one function.
-//!
-//! Native code cannot be part of that function, so a trampoline calls it. Each of its functions
-//! takes the state, with every register in it, and returns the next program counter or null.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use wamgen_ir::passes::{self, Slots};
 use wamgen_ir::{
-    BlockId, Body, Callee, Comparison, Dispatch, Entity, Hint, Local, LocalId, Operand, Signature,
-    Statement, Terminator, Type,
+    BlockId, Body, Dispatch, Entity, Local, LocalId, Operand, Statement, Terminator, Type,
 };
 
-use super::{Setup, c_signature, find_handler};
+use super::{Setup, find_handler, trampoline};
 use crate::generator::StateLayout;
 use crate::generator::emit::{Emitter, STATE, aligned};
 use crate::generator::handler::{Handlers, Named};
 use crate::generator::plan::Plan;
 use crate::generator::routine::{Finished, PC, Routine, Way};
-
-pub(in crate::generator) fn native_signature(word: Type) -> Signature {
-    c_signature(vec![word], Some(word))
-}
 
 pub(super) fn emulate(plan: &Plan, mut handlers: Handlers, setup: &Setup) -> Body {
     let state = &setup.state;
@@ -171,31 +163,9 @@ impl Looped<'_> {
     }
 
     fn trampoline(&mut self, start: BlockId) {
-        let (state, word, code) = (self.state, self.plan.word, &mut self.code);
-        code.block = start;
-        code.body.blocks[start].label = Some("native code".into());
-        for (register, from) in self.plan.pinned.iter().zip((2..).map(LocalId)) {
-            code.store(aligned(STATE, register.offset), from.into());
-        }
-        let (again, stop) = (code.new_block(), code.new_block());
-        code.continue_at(again);
-        let opcode = code.load_index(PC, 0);
-        let index = code.add(opcode, -i64::from(state.first_native()));
-        let slot = code.element(STATE, index, word);
-        let function = code.load(word, aligned(slot, state.natives));
-        let next = code.call(
-            word,
-            Callee::Indirect(function, Box::new(native_signature(word))),
-            vec![STATE],
-        );
-        code.copy(LocalId(1), next);
-        let has_stopped = code.compare(Comparison::Equal, PC, code.word(0));
-        code.leave_if(has_stopped, stop, Hint::Unlikely);
-        let opcode = code.load_index(PC, 0);
-        let is_native =
-            code.compare(Comparison::UnsignedLess, code.word(state.trampoline()), opcode);
-        code.leave_if(is_native, again, Hint::Likely);
-
+        self.code.block = start;
+        self.code.body.blocks[start].label = Some("native code".into());
+        trampoline::run_native_code(&mut self.code, &self.plan.pinned, self.state);
         self.reload();
         let mut ends = vec![self.code.block];
         if let Some(mode) = self.plan.specialised_mode() {
@@ -207,8 +177,5 @@ impl Looped<'_> {
             self.code.block = end;
             self.dispatch(Way::Dispatch(mode));
         }
-        self.code.block = stop;
-        let status = self.code.load(Type::I32, aligned(STATE, state.status));
-        self.code.end(Terminator::Return(Some(status)));
     }
 }

@@ -3,8 +3,9 @@
 //! The handler tables are in the state, so that one register reaches them as well as the machine's
 //! registers, and so that native code can be added to them. `emulate` fills them on its first call.
 
-pub(super) mod looped;
+mod looped;
 pub(super) mod tail;
+pub(super) mod trampoline;
 
 use wamgen_ir::{
     Comparison, Convention, Dispatch, FuncId, Function, Hint, Linkage, Module, Operand, Signature,
@@ -27,7 +28,7 @@ pub(super) fn finish(mut plan: Plan, natives: &[FuncId]) -> Emulator {
             declare(&mut plan.module, HOOK, Linkage::Import, c_signature(vec![word; 2], None))
         });
         let handlers = Handlers::new(&plan, &state, hook);
-        let links = state.is_open.then(|| super::links::symbols(&plan));
+        let links = state.is_open.then(|| super::native::links::symbols(&plan));
         let mut add = |name: &str, symbols: Vec<Symbol>| {
             let id =
                 add_addresses(&mut plan.module, name.to_owned(), symbols.into_iter().map(Some));

@@ -122,12 +122,19 @@ fn goes_on(terminator: &Terminator) -> bool {
     matches!(terminator, Terminator::Exit(Exit::Next | Exit::Goto(_)))
 }
 
-/// Removes the store that ends a block which goes on with an instruction, and gives its mode.
-pub(in crate::generator) fn take_mode(block: &mut Block) -> usize {
-    match block.statements.pop_if(|_| goes_on(&block.terminator)) {
-        Some(Statement::Store { value: Operand::Const(_, mode), .. }) => mode as usize,
+/// The mode in which a block goes on with an instruction.
+pub(in crate::generator) fn mode_left(block: &Block) -> usize {
+    match block.statements.last().filter(|_| goes_on(&block.terminator)) {
+        Some(Statement::Store { value: Operand::Const(_, mode), .. }) => *mode as usize,
         _ => 0,
     }
+}
+
+/// The same, and removes the store that says so.
+pub(in crate::generator) fn take_mode(block: &mut Block) -> usize {
+    let mode = mode_left(block);
+    block.statements.pop_if(|_| goes_on(&block.terminator));
+    mode
 }
 
 /// A block of the template, a statement of it, and the mode there.

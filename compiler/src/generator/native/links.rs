@@ -7,10 +7,10 @@ use indexmap::IndexSet;
 use wamgen_ir::passes::Threading;
 use wamgen_ir::{Entity, Symbol};
 
-use super::plan::Plan;
-use super::templates::Templates;
+use crate::generator::plan::Plan;
+use crate::generator::templates::Templates;
 
-pub(super) fn symbols(plan: &Plan) -> Vec<Symbol> {
+pub(in crate::generator) fn symbols(plan: &Plan) -> Vec<Symbol> {
     let machine = plan.machine;
     let inlined = Templates::new(plan, false, Threading::NONE).inlined;
     let members = machine.kinds.iter().flat_map(|kind| &kind.members).map(|it| it.function);

@@ -1,0 +1,66 @@
+//! Which units are worth compiling.
+
+use std::collections::BTreeMap;
+
+use indexmap::IndexSet;
+use wamgen_bytecode::{Decoded, Decoder, Encoded, InstructionSet, Linked, LinkedUnit, Value};
+
+/// A unit with more basic instructions than this stays bytecode.
+const LARGEST_UNIT: usize = 4000;
+/// The same for a unit that calls nothing, and so is a table of facts or the like.
+const LARGEST_TABLE: usize = 600;
+/// How many basic instructions [`with_helpers`] may add.
+const HELPER_BUDGET: usize = 1200;
+/// A larger unit is not a helper but a service, such as a reader, that a program calls now and then.
+const LARGEST_HELPER: usize = 150;
+
+fn parts(code: &[Encoded]) -> impl Iterator<Item = &Decoded> {
+    code.iter().flat_map(|encoded| &encoded.parts)
+}
+
+pub(super) fn is_worth_compiling(set: &InstructionSet, code: &[Encoded]) -> bool {
+    let start = code.first().map(|first| first.offset);
+    let calls = |part: &Decoded| {
+        set.basics[part.basic].is_returned_to || part.targets().any(|to| Some(to) <= start)
+    };
+    let limit = if parts(code).any(calls) { LARGEST_UNIT } else { LARGEST_TABLE };
+    (1..=limit).contains(&parts(code).count())
+}
+
+/// These units, and then the small ones that they name or jump to, nearest first.
+pub fn with_helpers(
+    set: &InstructionSet,
+    linked: &Linked,
+    units: &[LinkedUnit],
+) -> Vec<LinkedUnit> {
+    let decoder = Decoder::new(set);
+    let all: Vec<_> = linked.units().filter(|unit| !unit.code.is_empty()).collect();
+    let at: BTreeMap<_, _> =
+        all.iter().zip(0..).map(|(unit, index)| (unit.code.start, index)).collect();
+    let named: BTreeMap<_, _> =
+        all.iter().zip(0..).map(|(unit, index)| (unit.symbol, index)).collect();
+    let mut found: IndexSet<usize> =
+        units.iter().filter_map(|unit| at.get(&unit.code.start).copied()).collect();
+    let (given, mut budget) = (found.len(), HELPER_BUDGET);
+    let (mut chosen, mut next) = (Vec::new(), 0);
+    while let Some(&index) = found.get_index(next) {
+        next += 1;
+        let code = decoder.unit(linked, &all[index]);
+        let size = parts(&code).count();
+        if next > given {
+            if size > LARGEST_HELPER.min(budget) {
+                continue;
+            }
+            budget -= size;
+        }
+        chosen.push(all[index].clone());
+        found.extend(parts(&code).flat_map(|part| &part.operands).filter_map(|operand| {
+            match &operand.value {
+                Value::Symbol(symbol) => named.get(symbol),
+                Value::Label(offset) => at.get(offset),
+                _ => None,
+            }
+        }));
+    }
+    chosen
+}

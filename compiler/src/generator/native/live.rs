@@ -1,0 +1,136 @@
+//! Watches and patches an engine from another thread, while it runs.
+//!
+//! Every change is one aligned store that leaves the engine correct whether or not it sees it.
+
+use std::ptr::NonNull;
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
+use std::sync::atomic::{AtomicU16, AtomicUsize, fence};
+
+use wamgen_ir::Dispatch;
+
+use super::{Batch, PROGRAM};
+use crate::generator::StateLayout;
+
+/// The state of an engine, and the program that it runs.
+pub struct Live {
+    layout: StateLayout,
+    state: NonNull<u8>,
+    program: NonNull<[u8]>,
+}
+
+// SAFETY: the memory is reached by atomic operations only.
+unsafe impl Send for Live {}
+
+impl Live {
+    /// # Safety
+    ///
+    /// `state` must belong to an emulator of this layout in this process, and `program` must be
+    /// writable and aligned. Both must outlive every call of a method. No other engine may run the
+    /// program, and only one `Live` may be used for it.
+    pub unsafe fn new(layout: StateLayout, state: NonNull<u8>, program: NonNull<[u8]>) -> Self {
+        Self { layout, state, program }
+    }
+
+    fn word(&self, offset: u32) -> &AtomicUsize {
+        assert!(offset < self.layout.bytes && offset.is_multiple_of(self.layout.word_bytes));
+        // SAFETY: this is an aligned word of the state, which outlives the call.
+        unsafe { AtomicUsize::from_ptr(self.state.as_ptr().add(offset as usize).cast()) }
+    }
+
+    /// Whether the engine has started. Nothing else may be asked before that.
+    pub fn is_ready(&self) -> bool {
+        self.word(self.layout.ready).load(Acquire) != 0
+    }
+
+    /// Switch dispatch has no table to put the probe in.
+    pub fn can_sample(&self) -> bool {
+        self.layout.has_probe()
+    }
+
+    fn handlers(&self) -> impl Iterator<Item = (usize, u16)> + use<> {
+        let (modes, probe) = (self.layout.modes, self.layout.probe);
+        (0..if self.can_sample() { modes } else { 0 })
+            .flat_map(move |mode| (0..probe).map(move |opcode| (mode, opcode)))
+    }
+
+    /// Makes the engine note the instructions that it emulates, until [`Live::stop_sampling`].
+    pub fn start_sampling(&self) {
+        let layout = &self.layout;
+        for (mode, opcode) in self.handlers() {
+            let handler = self.word(layout.handler(mode, opcode)).load(Relaxed);
+            let spare = self.word(layout.spare_handler(mode, opcode));
+            _ = spare.compare_exchange(0, handler, Relaxed, Relaxed);
+        }
+        self.word(layout.samples).store(0, Relaxed);
+        fence(SeqCst);
+        for (mode, opcode) in self.handlers() {
+            let probe = self.word(layout.handler(mode, layout.probe)).load(Relaxed);
+            self.word(layout.handler(mode, opcode)).store(probe, Relaxed);
+        }
+    }
+
+    /// Gives the offsets in the program of the last instructions that were emulated.
+    pub fn stop_sampling(&self) -> Vec<u32> {
+        let layout = &self.layout;
+        for (mode, opcode) in self.handlers() {
+            let handler = self.word(layout.spare_handler(mode, opcode)).load(Relaxed);
+            self.word(layout.handler(mode, opcode)).store(handler, Relaxed);
+        }
+        let count = self.word(layout.samples).load(Relaxed).min(StateLayout::SAMPLES as usize);
+        let sample = |index| self.word(layout.samples + index * layout.word_bytes).load(Relaxed);
+        let offsets =
+            (1..=count as u32).map(|index| sample(index).wrapping_sub(self.program.addr().get()));
+        offsets.filter(|&offset| offset < self.program.len()).map(|offset| offset as u32).collect()
+    }
+
+    /// The addresses that the module of a batch imports.
+    pub fn imports(&self, batch: &Batch) -> Vec<(String, usize)> {
+        assert!(self.is_ready());
+        let table = std::ptr::with_exposed_provenance(self.word(self.layout.links).load(Relaxed));
+        // SAFETY: the emulator stored the address of its constant table of links before it was
+        // ready, and it worked out their number as the specialiser did.
+        let links: &[usize] = unsafe { std::slice::from_raw_parts(table, batch.links) };
+        let links =
+            links.iter().enumerate().map(|(index, &address)| (Batch::link_name(index), address));
+        links.chain([(PROGRAM.to_owned(), self.program.addr().get())]).collect()
+    }
+
+    /// Makes the engine use native code from now on.
+    ///
+    /// # Safety
+    ///
+    /// `entries` must be the address of [`Batch::ENTRIES`] in the batch's module, compiled with these
+    /// [imports](Live::imports), and that code must last as long as the engine runs.
+    pub unsafe fn install(&self, batch: &Batch, entries: usize) {
+        let layout = &self.layout;
+        let entries = std::ptr::with_exposed_provenance(entries);
+        // SAFETY: the array has a function for each offset.
+        let functions: &[usize] =
+            unsafe { std::slice::from_raw_parts(entries, batch.offsets.len()) };
+        for (&function, slot) in functions.iter().zip(batch.first_slot..) {
+            let mut handler = function;
+            if layout.has_trampoline() {
+                self.word(layout.natives + u32::from(slot) * layout.word_bytes)
+                    .store(function, Relaxed);
+            }
+            if layout.dispatch == Dispatch::Threaded {
+                handler = self.word(layout.handler(0, layout.trampoline())).load(Relaxed);
+            }
+            for mode in (0..layout.modes).filter(|_| layout.dispatch != Dispatch::Switch) {
+                self.word(layout.handler(mode, layout.first_native() + slot))
+                    .store(handler, Relaxed);
+            }
+        }
+        // The engine finds a handler through the opcode that it has loaded, which orders its loads.
+        for (&offset, opcode) in
+            batch.offsets.iter().zip(layout.first_native() + batch.first_slot..)
+        {
+            assert!(offset as usize + 2 <= self.program.len());
+            // SAFETY: an opcode is aligned, and this one is inside the program.
+            let place = unsafe {
+                AtomicU16::from_ptr(self.program.cast::<u8>().as_ptr().add(offset as usize).cast())
+            };
+            place.store(opcode, Release);
+        }
+    }
+}

@@ -1,0 +1,245 @@
+//! Joins the fragments that an entry point reaches into one routine, and makes a function of it.
+
+use std::collections::BTreeMap;
+
+use wamgen_bytecode::{Decoder, Linked, LinkedUnit, Value};
+use wamgen_ir::passes::{self, Threading};
+use wamgen_ir::{
+    BlockId, Body, Comparison, DataId, Dispatch, Entity, Exit, FuncId, Hint, Module, Operand,
+    Signature, Terminator,
+};
+
+use super::choice::is_worth_compiling;
+use super::fragment::Fragments;
+use super::unit::{Node, Step, Unit};
+use crate::generator::StateLayout;
+use crate::generator::dispatch::{tail, trampoline};
+use crate::generator::emit::STATE;
+use crate::generator::plan::{Pinned, Plan};
+use crate::generator::routine::{Finished, Routine, Way};
+use crate::generator::templates::Templates;
+
+/// A failure template up to this size is copied into each routine, which gives it a jump of its own
+/// for the processor to predict.
+const SMALL_FAILURE: usize = 16;
+
+pub(super) struct NativeCode {
+    /// The offset in the program, the name and the routine of each entry point.
+    pub entries: Vec<(u32, String, Finished)>,
+    /// What [`Way::Fail`] leads to.
+    failure: Finished,
+    signature: Signature,
+    pinned: Vec<Pinned>,
+}
+
+/// Compiles units, in order, as long as their entry points number at most `room`.
+pub(super) fn compile(
+    plan: &Plan,
+    layout: &StateLayout,
+    program: DataId,
+    linked: &Linked,
+    units: &[LinkedUnit],
+    room: usize,
+) -> NativeCode {
+    let mut fragments = Fragments::new(Templates::new(plan, true, Threading::FAR), program);
+    let decoder = Decoder::new(&plan.set);
+    let (mut compiled, mut entry_at, mut start_of) = (Vec::new(), BTreeMap::new(), BTreeMap::new());
+    for linked_unit in units {
+        let code = decoder.unit(linked, linked_unit);
+        if entry_at.contains_key(&linked_unit.code.start) || !is_worth_compiling(&plan.set, &code) {
+            continue;
+        }
+        let unit = Unit::new(&mut fragments, code);
+        if entry_at.len() + unit.entries.len() <= room {
+            for offset in unit.entries.iter().filter_map(|&step| unit.steps[step].offset) {
+                entry_at.insert(offset, entry_at.len());
+            }
+            start_of.insert(linked_unit.symbol, linked_unit.code.start);
+            compiled.push((linked_unit, unit));
+        }
+    }
+
+    let failure = fragments.templates.failure();
+    let context = Context { fragments, layout, failure, entry_at, start_of };
+    let mut entries = Vec::new();
+    for (linked_unit, unit) in &compiled {
+        let (name, arity) = linked.symbol(linked_unit.symbol).unwrap_or_default();
+        for (step, offset) in
+            unit.entries.iter().filter_map(|&at| Some((at, unit.steps[at].offset?)))
+        {
+            let mut region = Region::new(&context);
+            region.splice_from(unit, step);
+            entries.push((offset, format!("{name}/{arity} at {offset}"), region.finish()));
+        }
+    }
+    let mut region = Region::new(&context);
+    region.splice_failure();
+    let (signature, pinned) = (tail::signature(plan), plan.pinned.clone());
+    NativeCode { entries, failure: region.finish(), signature, pinned }
+}
+
+impl NativeCode {
+    /// Gives the offset and the function of each entry point.
+    pub fn add_to(self, module: &mut Module, layout: &StateLayout) -> (Vec<u32>, Vec<FuncId>) {
+        let (first, count) = (module.functions.len(), self.entries.len());
+        let direct = |way| match way {
+            Way::Native(entry) => Some(FuncId::new(first + entry)),
+            Way::Fail => Some(FuncId::new(first + count)),
+            _ => None,
+        };
+        let word = module.layout.word;
+        let mut add = |name: &str, routine| {
+            let name = format!("native {name}");
+            module.functions.push(match layout.dispatch {
+                Dispatch::Tail => tail::function(name, routine, &self.signature, layout, direct),
+                _ => trampoline::function(name, routine, word, &self.pinned, layout),
+            })
+        };
+        let entries = self.entries.into_iter();
+        let added = entries.map(|(offset, name, routine)| (offset, add(&name, routine))).unzip();
+        add("failure", self.failure);
+        added
+    }
+}
+
+struct Context<'a> {
+    fragments: Fragments<'a>,
+    layout: &'a StateLayout,
+    failure: Body,
+    /// The number of the entry point at each offset.
+    entry_at: BTreeMap<u32, usize>,
+    /// The start of each compiled unit, by the number of its symbol.
+    start_of: BTreeMap<u32, u32>,
+}
+
+struct Region<'a> {
+    context: &'a Context<'a>,
+    plan: &'a Plan<'a>,
+    routine: Routine<'a>,
+    blocks: BTreeMap<Node, BlockId>,
+    pending: Vec<Node>,
+    failure: Option<BlockId>,
+}
+
+impl<'a> Region<'a> {
+    fn new(context: &'a Context<'a>) -> Self {
+        let plan = context.fragments.templates.plan;
+        let routine = Routine::new(plan);
+        Self { context, plan, routine, blocks: BTreeMap::new(), pending: Vec::new(), failure: None }
+    }
+
+    fn splice_from(&mut self, unit: &Unit, entry: usize) {
+        let fragments = &self.context.fragments;
+        self.jump_to((entry, 0));
+        while let Some(node @ (index, _)) = self.pending.pop() {
+            let step = &unit.steps[index];
+            self.routine.code.block = self.blocks[&node];
+            for (block, exit, mode) in
+                self.routine.splice(&unit.fragments[&node], &[STATE], fragments.templates.by_mode)
+            {
+                self.routine.code.block = block;
+                match (unit.successor(fragments, index, exit, mode), exit) {
+                    (Some(to), _) if to.0 == entry || !unit.entries.contains(&to.0) => {
+                        self.jump_to(to)
+                    }
+                    (_, Exit::Next) => self.go_on_at(fragments.address(step.end), mode),
+                    (_, Exit::Goto(address)) => {
+                        self.expect_named_unit(step, address);
+                        self.go_on_at(address, mode);
+                    }
+                    _ => self.fail(),
+                }
+            }
+        }
+        if let Some(block) = self.failure {
+            self.routine.code.block = block;
+            if self.is_tail() && passes::size(&self.context.failure) > SMALL_FAILURE {
+                self.routine.leave(Way::Fail, self.routine.code.word(0));
+            } else {
+                self.splice_failure();
+            }
+        }
+    }
+
+    fn is_tail(&self) -> bool {
+        self.context.layout.dispatch == Dispatch::Tail
+    }
+
+    fn jump_to(&mut self, node: Node) {
+        let code = &mut self.routine.code;
+        let block = *self.blocks.entry(node).or_insert_with(|| {
+            self.pending.push(node);
+            code.new_block()
+        });
+        code.end(Terminator::Jump(block));
+    }
+
+    fn fail(&mut self) {
+        let code = &mut self.routine.code;
+        let block = *self.failure.get_or_insert_with(|| code.new_block());
+        code.end(Terminator::Jump(block));
+    }
+
+    fn splice_failure(&mut self) {
+        let start = self.routine.code.new_block();
+        self.routine.code.continue_at(start);
+        let by_mode = self.context.fragments.templates.by_mode;
+        for (block, exit, mode) in self.routine.splice(&self.context.failure, &[STATE], by_mode) {
+            self.routine.code.block = block;
+            match exit {
+                Exit::Goto(address) => self.go_on_at(address, mode),
+                _ => self.routine.code.end(Terminator::Jump(start)),
+            }
+        }
+    }
+
+    /// An instruction that names a unit and jumps to a computed address is probably calling it. A
+    /// comparison and a direct jump cost less than a dispatch, and stay right if the name is rebound.
+    fn expect_named_unit(&mut self, step: &Step, address: Operand) {
+        let context = self.context;
+        let start = step.instruction.operands.iter().find_map(|operand| match operand.value {
+            Value::Symbol(symbol) => context.start_of.get(&symbol).copied(),
+            _ => None,
+        });
+        let Some(start) = start.filter(|_| self.is_tail() && address.as_local().is_some()) else {
+            return;
+        };
+        let Some(&entry) = context.entry_at.get(&start) else { return };
+        let code = &mut self.routine.code;
+        let differs = code.compare(Comparison::NotEqual, address, context.fragments.address(start));
+        let otherwise = code.new_block();
+        code.leave_if(differs, otherwise, Hint::Unlikely);
+        self.routine.leave(Way::Native(entry), address);
+        self.routine.code.block = otherwise;
+    }
+
+    /// Leaves the region for the instruction at an address.
+    fn go_on_at(&mut self, address: Operand, mode: usize) {
+        let context = self.context;
+        let entry =
+            context.fragments.offset(address).and_then(|offset| context.entry_at.get(&offset));
+        match entry {
+            // Native code has no use for the program counter.
+            Some(&entry) if self.is_tail() => {
+                self.routine.leave(Way::Native(entry), self.routine.code.word(0))
+            }
+            Some(_) => self.routine.leave(Way::Dispatch(0), address),
+            None if self.is_tail() && self.plan.specialised_mode().is_some() => {
+                self.routine.leave(Way::Dispatch(mode), address);
+            }
+            None => {
+                if let Some(register) = self.plan.mode {
+                    self.routine.code.push(register.set(mode));
+                }
+                self.routine.leave(Way::Dispatch(0), address);
+            }
+        }
+    }
+
+    fn finish(mut self) -> Finished {
+        self.routine.pin();
+        self.routine.simplify(Threading::FAR);
+        self.routine.forward_registers(Threading::FAR);
+        self.routine.finish()
+    }
+}

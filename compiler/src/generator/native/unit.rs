@@ -1,0 +1,136 @@
+//! The fragments of one unit, and the places where control can come into them.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use wamgen_bytecode::{Decoded, Encoded};
+use wamgen_ir::{Body, Exit, Operand, Terminator};
+
+use super::fragment::Fragments;
+use crate::generator::transformations::modes;
+
+/// Code that more entry points than this can reach gets an entry point of its own.
+const MOST_COPIES: usize = 2;
+
+/// A basic instruction.
+pub(super) struct Step {
+    pub instruction: Decoded,
+    /// Where its opcode is, unless it was merged with the instruction before it.
+    pub offset: Option<u32>,
+    /// The offset of the next opcode.
+    pub end: u32,
+}
+
+/// A step, and the mode that it starts in. That is the first for a step that does not look.
+pub(super) type Node = (usize, usize);
+
+pub(super) struct Unit {
+    pub steps: Vec<Step>,
+    by_mode: Vec<bool>,
+    step_at: BTreeMap<u32, usize>,
+    /// The code of every node that can be reached.
+    pub fragments: BTreeMap<Node, Body>,
+    /// The steps that are entry points. Each has an opcode, and does not look at the mode.
+    pub entries: BTreeSet<usize>,
+}
+
+impl Unit {
+    pub fn new(fragments: &mut Fragments, code: Vec<Encoded>) -> Self {
+        let (mut steps, mut step_at) = (Vec::new(), BTreeMap::new());
+        for Encoded { offset, end, parts, .. } in code {
+            step_at.insert(offset, steps.len());
+            for (index, instruction) in parts.into_iter().enumerate() {
+                steps.push(Step { instruction, offset: (index == 0).then_some(offset), end });
+            }
+        }
+        let by_mode =
+            steps.iter().map(|step| fragments.depends_on_mode(&step.instruction)).collect();
+        let mut unit =
+            Self { steps, by_mode, step_at, fragments: BTreeMap::new(), entries: BTreeSet::new() };
+        let edges = unit.explore(fragments);
+        unit.bound_copies(&edges);
+        unit
+    }
+
+    /// The node that an exit from a step leads to, if it is in this unit.
+    pub fn successor(
+        &self,
+        fragments: &Fragments,
+        from: usize,
+        exit: Exit,
+        mode: usize,
+    ) -> Option<Node> {
+        let step = match exit {
+            Exit::Next => from + 1,
+            Exit::Goto(address) => *self.step_at.get(&fragments.offset(address)?)?,
+            Exit::Fail | Exit::Stop(_) => return None,
+        };
+        Some((step, if *self.by_mode.get(step)? { mode } else { 0 }))
+    }
+
+    /// Makes a step an entry point if it can be one, and says whether it is new.
+    fn enter_at(&mut self, step: usize) -> bool {
+        self.steps[step].offset.is_some() && !self.by_mode[step] && self.entries.insert(step)
+    }
+
+    /// Specialises what the start leads to. Any address that is put to another use than a jump is an
+    /// entry point, and leads to more. Gives the jumps between nodes.
+    fn explore(&mut self, fragments: &mut Fragments) -> BTreeSet<(Node, Node)> {
+        let mut edges = BTreeSet::new();
+        let mut pending = Vec::from_iter(self.enter_at(0).then_some((0, 0)));
+        while let Some(node @ (index, mode)) = pending.pop() {
+            if self.fragments.contains_key(&node) {
+                continue;
+            }
+            let step = &self.steps[index];
+            let body = fragments.specialise(&step.instruction, step.end, mode);
+            let mut used = Vec::new();
+            for block in body.blocks.values() {
+                let mut note = |operand: &Operand| used.extend(fragments.offset(*operand));
+                block.statements.iter().for_each(|statement| statement.for_each_operand(&mut note));
+                if let Terminator::Exit(exit) = block.terminator
+                    && let Some(to) =
+                        self.successor(fragments, index, exit, modes::mode_left(block))
+                {
+                    edges.insert((node, to));
+                    pending.push(to);
+                }
+            }
+            if used.iter().any(|offset| !self.step_at.contains_key(offset)) {
+                // That may be the address of a table, which leads to labels in its turn.
+                used.extend(step.instruction.targets());
+            }
+            for offset in used {
+                if let Some(&step) = self.step_at.get(&offset)
+                    && self.enter_at(step)
+                {
+                    pending.push((step, 0));
+                }
+            }
+            self.fragments.insert(node, body);
+        }
+        edges
+    }
+
+    /// Adds entry points at the heads of loops, and wherever code would be copied too often.
+    fn bound_copies(&mut self, edges: &BTreeSet<(Node, Node)>) {
+        let mut reached_from: Vec<BTreeSet<usize>> = vec![BTreeSet::new(); self.steps.len()];
+        let mut successors = vec![Vec::new(); self.steps.len()];
+        for &((from, _), (to, _)) in edges {
+            if to <= from {
+                self.enter_at(to);
+            } else {
+                successors[from].push(to);
+            }
+        }
+        for (step, successors) in successors.into_iter().enumerate() {
+            let mut entries = std::mem::take(&mut reached_from[step]);
+            if entries.len() > MOST_COPIES {
+                self.enter_at(step);
+            }
+            if self.entries.contains(&step) {
+                entries = BTreeSet::from([step]);
+            }
+            successors.into_iter().for_each(|to| reached_from[to].extend(&entries));
+        }
+    }
+}
