@@ -44,6 +44,10 @@ impl ProgramBuilder {
         id
     }
 
+    pub fn symbol_at(&self, id: SymbolId) -> &Symbol {
+        &self.program.symbols[id.0 as usize]
+    }
+
     pub fn instruction(
         &mut self,
         name: &str,

@@ -1,4 +1,89 @@
 //! Prolog clauses to symbolic WAM code.
 //!
 //! This crate is internal to wamgen and makes no promise of stability. It knows nothing of
-//! encodings or merged instructions.
+//! encodings or merged instructions. A predicate is compiled whole:
+//!
+//! 1. `normalise` turns each clause into a few kinds of goal.
+//! 2. `select` plans the tests that choose among the clauses, and makes choice points only where
+//!    no test can decide.
+//! 3. `lower` writes each chosen clause as code over unlimited temporaries, using what the tests
+//!    found out.
+//! 4. `registers` gives the temporaries their X registers.
+//! 5. `tidy` shortens jumps, and `emit` hands the result over.
+
+mod calls;
+mod catalogue;
+mod code;
+mod emit;
+mod goal;
+mod lower;
+mod normalise;
+mod registers;
+mod select;
+mod term;
+mod tidy;
+
+use bumpalo::Bump;
+use wamgen_bytecode::{InstructionSet, Program};
+use wamgen_syntax::{Atom, Diagnostic, Sentence};
+
+pub use calls::called;
+pub use catalogue::builtins;
+
+use catalogue::Catalogue;
+use normalise::Normaliser;
+use term::Symbols;
+
+/// The bits of [`Predicate::flags`], which the machine reads when it installs a unit.
+pub mod flags {
+    /// Programs can call it by name.
+    pub const VISIBLE: u32 = 1;
+    /// It cannot be redefined.
+    pub const PROTECTED: u32 = 2;
+    /// It comes from the library.
+    pub const LIBRARY: u32 = 4;
+}
+
+/// A procedure has at most this many arguments.
+pub const MAX_PROCEDURE_ARITY: u32 = 1024;
+
+#[derive(Clone, Debug)]
+pub struct Predicate {
+    pub name: Atom,
+    pub arity: u32,
+    /// Facts and `Head :- Body` rules. In the library, a built-in of the machine that is listed
+    /// without clauses just gets the flags.
+    pub clauses: Vec<Sentence>,
+    pub flags: u32,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Binds the calls among these predicates for good, and adds a procedure for each built-in.
+    pub library: bool,
+    /// Names that the program defines in other ways, such as its dynamic predicates. A built-in of
+    /// such a name is not compiled inline.
+    pub shadowed: Vec<(Atom, u32)>,
+}
+
+/// Compiles predicates to one unit each.
+pub fn compile(
+    predicates: &[Predicate],
+    set: &InstructionSet,
+    options: &Options,
+) -> Result<Program, Vec<Diagnostic>> {
+    let arena = Bump::new();
+    let mut symbols = Symbols::new();
+    let mut catalogue = Catalogue::new(set, predicates, options, &mut symbols);
+    let procedures = Normaliser::new(&arena, &mut symbols, &catalogue).program(predicates)?;
+    catalogue.number_units(&procedures);
+    let mut program = symbols.builder.clone();
+    for procedure in &procedures {
+        let scratch = Bump::new();
+        let mut code = select::procedure(procedure, &catalogue, &symbols, &scratch);
+        registers::allocate(&mut code);
+        tidy::tidy(&mut code);
+        emit::unit(procedure, &code, &mut program);
+    }
+    Ok(program.finish())
+}

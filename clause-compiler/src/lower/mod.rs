@@ -1,0 +1,167 @@
+//! Writing the code of a clause.
+//!
+//! A variable stays in a temporary for as long as it can. It is saved to the frame just before a
+//! call that it must survive, and the frame is allocated only when the first one is.
+
+mod arithmetic;
+mod body;
+mod branches;
+mod frame;
+mod head;
+mod terms;
+
+use rustc_hash::FxHashMap;
+use wamgen_bytecode::{Label, SymbolId};
+
+pub(crate) use head::Argument;
+
+use crate::catalogue::Catalogue;
+use crate::code::{Code, Operand, Temp};
+use crate::goal::{Clause, Positions};
+use crate::term::{Symbols, Var};
+
+/// The machine's heap has this much slack between checks.
+const UNCHECKED_CELLS: u32 = 64;
+
+/// Where the value of a variable is. One that is nowhere has not occurred yet.
+#[derive(Clone, Copy, Debug, Default)]
+struct Place {
+    temp: Option<Temp>,
+    /// The slot that is reserved for it.
+    slot: Option<u32>,
+    /// Whether the slot holds it.
+    saved: bool,
+    /// For a cut level: what [`State::choices`] was when it was the newest choice point.
+    level: Option<i32>,
+}
+
+impl Place {
+    fn is_seen(self) -> bool {
+        self.temp.is_some() || self.saved || self.level.is_some()
+    }
+}
+
+/// What is known at one point of a clause.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct State {
+    places: Vec<Place>,
+    has_frame: bool,
+    slots: u32,
+    /// Counts the choice points that the code has made, less those it has removed.
+    choices: i32,
+    /// Cells pushed since the heap was last checked.
+    pushed: u32,
+    has_called: bool,
+    /// A call may have left a choice point with a clean-up goal.
+    may_clean: bool,
+}
+
+/// The goals that may still run: a range, and then whatever follows the construct around it.
+#[derive(Clone, Copy)]
+struct Future<'f> {
+    goals: Positions,
+    then: Option<&'f Future<'f>>,
+}
+
+/// How a sequence of goals ends.
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    /// By leaving the clause.
+    Return,
+    /// By going on with what follows.
+    Continue,
+}
+
+/// The return points that have code already: by clause, goal and the slots of the live variables.
+type Tails = FxHashMap<(usize, u32, Vec<u32>), Label>;
+
+/// What lasts from one clause of a procedure to the next.
+pub(crate) struct Writer<'a> {
+    pub code: Code<'a>,
+    pub procedure: SymbolId,
+    pub catalogue: &'a Catalogue,
+    pub symbols: &'a Symbols,
+    /// The compound term that the machine's `s` points into, if nothing has moved it.
+    pub open: Option<Temp>,
+    tails: Tails,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(
+        code: Code<'a>,
+        procedure: SymbolId,
+        catalogue: &'a Catalogue,
+        symbols: &'a Symbols,
+    ) -> Self {
+        Self { code, procedure, catalogue, symbols, open: None, tails: Tails::default() }
+    }
+}
+
+/// Writes code for the terms and goals of one clause.
+pub(crate) struct Lowering<'w, 'a> {
+    writer: &'w mut Writer<'a>,
+    clause: &'w Clause<'a>,
+    index: usize,
+    state: State,
+}
+
+impl<'w, 'a> Lowering<'w, 'a> {
+    /// `pushed` is how many cells the code before the clause may have pushed.
+    pub fn new(
+        writer: &'w mut Writer<'a>,
+        clause: &'w Clause<'a>,
+        index: usize,
+        pushed: u32,
+    ) -> Self {
+        let places = vec![Place::default(); clause.occurrences.len()];
+        Self { writer, clause, index, state: State { places, pushed, ..State::default() } }
+    }
+
+    pub fn pushed(&self) -> u32 {
+        self.state.pushed
+    }
+
+    fn emit(&mut self, name: &'static str, operands: &[Operand<'a>]) {
+        self.writer.code.emit(name, operands);
+    }
+
+    fn define(&mut self, name: &'static str, operands: &[Operand<'a>]) -> Temp {
+        self.writer.code.define(name, operands)
+    }
+
+    fn place(&mut self, var: Var) -> &mut Place {
+        &mut self.state.places[var as usize]
+    }
+
+    fn is_seen(&self, var: Var) -> bool {
+        self.state.places[var as usize].is_seen()
+    }
+
+    /// Says that a variable is in a temporary.
+    pub fn bind(&mut self, var: Var, temp: Temp) {
+        self.place(var).temp = Some(temp);
+    }
+
+    fn is_live(&self, var: Var, future: &Future) -> bool {
+        std::iter::successors(Some(future), |future| future.then)
+            .any(|future| self.clause.occurs_in(var, future.goals))
+    }
+
+    fn variables(&self) -> std::ops::Range<Var> {
+        0..self.state.places.len() as Var
+    }
+
+    /// The variables that have a value which the future needs.
+    fn live(&self, future: &Future) -> Vec<Var> {
+        self.variables().filter(|&var| self.is_seen(var) && self.is_live(var, future)).collect()
+    }
+
+    /// Accounts for cells that are about to be pushed.
+    fn make_room(&mut self, cells: u32) {
+        self.state.pushed += cells;
+        if self.state.pushed > UNCHECKED_CELLS {
+            self.emit("reserve", &[cells.into()]);
+            self.state.pushed = 1;
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! From clauses as they were read to clauses in normal form.
+
+mod body;
+mod conditions;
+mod meta;
+
+use bumpalo::Bump;
+use rustc_hash::FxHashMap;
+use wamgen_bytecode::SymbolId;
+use wamgen_syntax::{Diagnostic, Sentence};
+
+use crate::calls::{head_and_body, uncallable};
+use crate::catalogue::Catalogue;
+use crate::goal::{Clause, Goal, GoalKind, Positions, Procedure};
+use crate::term::{Symbols, Term, Var};
+use crate::{MAX_PROCEDURE_ARITY, Predicate, flags};
+
+pub(crate) struct Normaliser<'a, 's> {
+    arena: &'a Bump,
+    symbols: &'s mut Symbols,
+    catalogue: &'s Catalogue,
+    /// The procedure whose clauses are being read, and how many helpers it has been given.
+    owner: (SymbolId, u32),
+    helpers: Vec<Helper<'a>>,
+    /// For each variable of the current clause, where it has occurred so far.
+    occurrences: Vec<Vec<u32>>,
+    /// The variables that occur on some path to the current goal.
+    seen: Vec<bool>,
+    position: u32,
+}
+
+/// A one-clause procedure that stands for a goal passed to a meta-predicate.
+struct Helper<'a> {
+    head: Term<'a>,
+    body: Term<'a>,
+    variables: usize,
+}
+
+impl<'a, 's> Normaliser<'a, 's> {
+    pub fn new(arena: &'a Bump, symbols: &'s mut Symbols, catalogue: &'s Catalogue) -> Self {
+        let owner = (symbols.list, 0);
+        let (helpers, occurrences, seen) = Default::default();
+        Self { arena, symbols, catalogue, owner, helpers, occurrences, seen, position: 0 }
+    }
+
+    pub fn program(
+        mut self,
+        predicates: &[Predicate],
+    ) -> Result<Vec<Procedure<'a>>, Vec<Diagnostic>> {
+        let problems: Vec<_> = predicates.iter().flat_map(problems).collect();
+        if !problems.is_empty() {
+            return Err(problems);
+        }
+        let mut procedures = Vec::new();
+        let mut builtin_flags = FxHashMap::default();
+        for predicate in predicates {
+            let name = self.symbols.intern(&predicate.name, predicate.arity as usize);
+            if self.catalogue.builtins.contains_key(&name) {
+                builtin_flags.insert(name, predicate.flags);
+                continue;
+            }
+            self.owner = (name, 0);
+            let clauses = predicate.clauses.iter().map(|clause| self.sentence(clause)).collect();
+            procedures.push(Procedure {
+                name,
+                arity: predicate.arity,
+                flags: predicate.flags,
+                clauses,
+            });
+            self.add_helpers(&mut procedures);
+        }
+        if self.catalogue.is_library {
+            for &name in self.catalogue.builtins.keys() {
+                procedures.push(self.wrapper(name, builtin_flags.get(&name).copied()));
+            }
+        }
+        Ok(procedures)
+    }
+
+    fn add_helpers(&mut self, procedures: &mut Vec<Procedure<'a>>) {
+        let flags = flags::VISIBLE | if self.catalogue.is_library { flags::LIBRARY } else { 0 };
+        while let Some(Helper { head, body, variables }) = self.helpers.pop() {
+            let clause = self.clause(head.arguments(), Some(body), variables);
+            procedures.extend(head.functor().map(|name| Procedure {
+                name,
+                arity: head.arguments().len() as u32,
+                flags,
+                clauses: vec![clause],
+            }));
+        }
+    }
+
+    /// The procedure that lets `call/N` reach a built-in.
+    fn wrapper(&mut self, name: SymbolId, declared: Option<u32>) -> Procedure<'a> {
+        let arity = self.symbols.arity(name);
+        let text = self.symbols.name(name).to_owned();
+        let arguments: Vec<_> = (0..arity).map(Term::Var).collect();
+        let goal = self.symbols.apply(&text, &arguments, self.arena);
+        let protection = if text.starts_with('$') { flags::PROTECTED } else { 0 };
+        let flags = declared.unwrap_or(0) | flags::VISIBLE | flags::LIBRARY | protection;
+        let clauses = vec![self.clause(goal.arguments(), Some(goal), arguments.len())];
+        Procedure { name, arity, flags, clauses }
+    }
+
+    fn sentence(&mut self, sentence: &Sentence) -> Clause<'a> {
+        let (head, body) = head_and_body(&sentence.term);
+        let head = self.symbols.import(head, self.arena);
+        let body = body.map(|body| self.symbols.import(body, self.arena));
+        self.clause(head.arguments(), body, sentence.variables.len())
+    }
+
+    fn clause(
+        &mut self,
+        head: &'a [Term<'a>],
+        body: Option<Term<'a>>,
+        variables: usize,
+    ) -> Clause<'a> {
+        self.occurrences = vec![Vec::new(); variables];
+        self.seen = vec![false; variables];
+        self.position = 0;
+        head.iter().for_each(|&argument| self.note_term(argument));
+        self.position = 1;
+        let level = self.new_variable();
+        let body = body.map_or(&[][..], |body| self.sequence(body, level));
+        let arena = self.arena;
+        let occurrences = self.occurrences.iter().map(|list| &*arena.alloc_slice_copy(list));
+        Clause { head, body, occurrences: arena.alloc_slice_fill_iter(occurrences), level }
+    }
+
+    fn new_variable(&mut self) -> Var {
+        self.occurrences.push(Vec::new());
+        self.occurrences.len() as Var - 1
+    }
+
+    fn is_seen(&self, var: Var) -> bool {
+        self.seen.get(var as usize).is_some_and(|&seen| seen)
+    }
+
+    fn note_term(&mut self, term: Term) {
+        term.for_each_var(&mut |var| {
+            self.occurrences[var as usize].push(self.position);
+            if self.seen.len() <= var as usize {
+                self.seen.resize(var as usize + 1, false);
+            }
+            self.seen[var as usize] = true;
+        });
+    }
+
+    /// Numbers a goal that has no goals inside it.
+    fn simple(&mut self, kind: GoalKind<'a>) -> Goal<'a> {
+        use GoalKind::*;
+        match kind {
+            Unify(a, b) | Is(a, b) => [a, b].into_iter().for_each(|term| self.note_term(term)),
+            Test(test) => test.terms().for_each(|term| self.note_term(term)),
+            Builtin(_, terms) | Call(_, terms) | CallTerm(terms) => {
+                terms.iter().for_each(|&term| self.note_term(term));
+            }
+            Mark(var) | Cut(var) | Disarm(var) => self.note_term(Term::Var(var)),
+            CutTerm(term) => self.note_term(term),
+            Fail | If { .. } | Or(..) => {}
+        }
+        self.position += 1;
+        Goal { kind, at: Positions { start: self.position - 1, end: self.position } }
+    }
+}
+
+fn problems(predicate: &Predicate) -> Vec<Diagnostic> {
+    let bodies = predicate.clauses.iter().filter_map(|clause| head_and_body(&clause.term).1);
+    let mut problems: Vec<_> = bodies
+        .filter_map(uncallable)
+        .map(|goal| Diagnostic::error(goal.span, "a number cannot be called as a goal"))
+        .collect();
+    if let Some(first) = predicate.clauses.first().filter(|_| predicate.arity > MAX_PROCEDURE_ARITY)
+    {
+        let message = format!("a predicate has at most {MAX_PROCEDURE_ARITY} arguments");
+        problems.push(
+            Diagnostic::error(head_and_body(&first.term).0.span, message)
+                .label(format!("this one has {}", predicate.arity))
+                .help("pass them as one compound term"),
+        );
+    }
+    problems
+}

@@ -1,0 +1,186 @@
+//! What the tests made so far have found out about a call.
+
+use wamgen_bytecode::SymbolId;
+
+use super::paths::Path;
+use crate::code::Temp;
+use crate::goal::{Comparison, Kinds, Relation};
+use crate::term::{Constant, Number, Term};
+
+/// What tells a term from others at a glance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Key {
+    Constant(Constant),
+    Functor(SymbolId),
+    /// A boxed number, which shares this key with other numbers.
+    Number(i32),
+}
+
+impl Key {
+    pub fn of(pattern: Term) -> Option<Key> {
+        match pattern {
+            Term::Var(_) => None,
+            Term::Constant(constant) => Some(Key::Constant(constant)),
+            Term::Number(number) => Some(Key::Number(number.key())),
+            Term::Compound(functor, _) => Some(Key::Functor(functor)),
+        }
+    }
+
+    /// The key as a hash table sees it: there a small integer is just another number.
+    pub fn hashed(self) -> Key {
+        match self {
+            Key::Constant(Constant::Small(value)) => Key::Number(value),
+            other => other,
+        }
+    }
+
+    pub fn operand(self) -> Constant {
+        match self {
+            Key::Constant(constant) => constant,
+            Key::Functor(functor) => Constant::Atom(functor),
+            Key::Number(key) => Constant::Small(key),
+        }
+    }
+
+    fn kinds(self) -> Kinds {
+        match self {
+            Key::Constant(Constant::Atom(_)) => Kinds::ATOM,
+            Key::Constant(Constant::Small(_)) => Kinds::INTEGER,
+            Key::Functor(_) => Kinds::COMPOUND,
+            Key::Number(_) => Kinds::NUMBER,
+        }
+    }
+}
+
+/// The kinds of term that a pattern can match without binding.
+pub(super) fn kinds_of(pattern: Term) -> Kinds {
+    match pattern {
+        Term::Number(Number::Float(_)) => Kinds::FLOAT,
+        Term::Number(_) => Kinds::INTEGER,
+        _ => Key::of(pattern).map_or(Kinds::ANY, Key::kinds),
+    }
+}
+
+/// What is known of the term at one path.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Fact {
+    pub temp: Option<Temp>,
+    pub kinds: Kinds,
+    /// Its exact key. The temporary then holds it dereferenced.
+    pub key: Option<Key>,
+    /// Its arguments are in temporaries, as far as any clause needs them.
+    pub is_opened: bool,
+    /// Another test of its key would tell nothing new.
+    pub is_switched: bool,
+    pub is_hashed: bool,
+}
+
+impl Fact {
+    const NONE: Fact = Fact {
+        temp: None,
+        kinds: Kinds::ANY,
+        key: None,
+        is_opened: false,
+        is_switched: false,
+        is_hashed: false,
+    };
+}
+
+/// How two terms, written over paths, compared.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Outcome<'a> {
+    pub comparison: Comparison,
+    pub left: Term<'a>,
+    pub right: Term<'a>,
+    /// [`Relation::ANY`] records that a guard could not decide.
+    pub relation: Relation,
+    /// No binding can change it.
+    pub is_stable: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Knowledge<'a> {
+    arity: u32,
+    facts: Vec<(Path, Fact)>,
+    outcomes: Vec<Outcome<'a>>,
+    /// How many choice points the procedure has made.
+    pub choices: u32,
+    /// How many switches lead here.
+    pub switches: u32,
+    /// How many heap cells the tests may have pushed.
+    pub pushed: u32,
+}
+
+impl<'a> Knowledge<'a> {
+    pub fn new(arity: u32) -> Self {
+        Self { arity, ..Self::default() }
+    }
+
+    pub fn fact(&self, path: Path) -> Fact {
+        let recorded = self.facts.iter().find(|(known, _)| *known == path);
+        recorded.map_or(
+            Fact { temp: (path.0 < self.arity).then_some(Temp(path.0)), ..Fact::NONE },
+            |known| known.1,
+        )
+    }
+
+    pub fn update(&mut self, path: Path, change: impl FnOnce(&mut Fact)) {
+        let mut fact = self.fact(path);
+        change(&mut fact);
+        self.facts.retain(|(known, _)| *known != path);
+        self.facts.push((path, fact));
+    }
+
+    pub fn with(&self, path: Path, change: impl FnOnce(&mut Fact)) -> Self {
+        let mut more = self.clone();
+        more.update(path, change);
+        more
+    }
+
+    pub fn with_kinds(&self, path: Path, kinds: Kinds) -> Self {
+        self.with(path, |fact| fact.kinds = fact.kinds.and(kinds))
+    }
+
+    pub fn with_key(&self, path: Path, key: Key) -> Self {
+        self.with(path, |fact| {
+            fact.kinds = key.kinds();
+            match key {
+                Key::Number(_) => fact.is_hashed = true,
+                _ => (fact.key, fact.is_switched) = (Some(key), true),
+            }
+        })
+    }
+
+    pub fn with_outcome(&self, outcome: Outcome<'a>) -> Self {
+        let mut more = self.clone();
+        more.outcomes.push(outcome);
+        more
+    }
+
+    /// The recorded outcomes of comparing two terms, in this order.
+    pub fn outcomes(
+        &self,
+        comparison: Comparison,
+        left: Term<'a>,
+        right: Term<'a>,
+    ) -> impl Iterator<Item = Outcome<'a>> {
+        self.outcomes.iter().filter(move |outcome| outcome.comparison == comparison).filter_map(
+            move |&outcome| {
+                if (outcome.left, outcome.right) == (left, right) {
+                    Some(outcome)
+                } else {
+                    let flipped = Outcome { relation: outcome.relation.flipped(), ..outcome };
+                    ((outcome.right, outcome.left) == (left, right)).then_some(flipped)
+                }
+            },
+        )
+    }
+
+    /// Backtracking restores the arguments, but not what was read from them.
+    pub fn after_backtracking(&self) -> Self {
+        let mut less = self.clone();
+        less.facts.retain(|(path, _)| path.0 < self.arity);
+        less.facts.iter_mut().for_each(|(_, fact)| fact.is_opened = false);
+        less
+    }
+}

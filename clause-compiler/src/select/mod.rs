@@ -1,0 +1,203 @@
+//! Choosing among the clauses of a procedure.
+//!
+//! The code is a decision tree. Each node tests something that tells the remaining clauses apart:
+//! the key of an argument or of a term inside one, a guard that starts a body, or whether an output
+//! is unbound. Only when no test helps does it make a choice point. At a leaf the clause is written
+//! with what the tests found out, so the same clause may be written a few times.
+
+mod candidate;
+mod guards;
+mod knowledge;
+mod leaves;
+mod paths;
+mod switches;
+
+use bumpalo::Bump;
+use rustc_hash::FxHashMap;
+use wamgen_bytecode::Label;
+
+use candidate::{Candidate, Prospect};
+use knowledge::Knowledge;
+use leaves::Copies;
+use paths::Paths;
+
+use crate::catalogue::Catalogue;
+use crate::code::{Arguments, Code};
+use crate::goal::Procedure;
+use crate::lower::Writer;
+use crate::term::Symbols;
+
+/// With more clauses left than this, only switches are considered.
+const MAX_GUARDED_CLAUSES: usize = 64;
+/// With at most this many left after backtracking, selection starts afresh.
+const MAX_RESELECTED_CLAUSES: usize = 3;
+
+/// Clauses by their position in the procedure.
+type Clauses = [usize];
+
+struct Selector<'a> {
+    writer: Writer<'a>,
+    candidates: Vec<Candidate<'a>>,
+    paths: Paths,
+    copies: Vec<Copies>,
+    /// How many more tests the tree may have, which keeps its size linear.
+    fuel: usize,
+    /// Plain chains of clauses for the cases that guards cannot decide, written last.
+    fallbacks: indexmap::IndexMap<(Vec<usize>, u32), Label, rustc_hash::FxBuildHasher>,
+    /// Alternatives that fallbacks share: by clause, choice points and the alternative after.
+    alternatives: FxHashMap<(usize, u32, Option<Label>), Label>,
+}
+
+pub(crate) fn procedure<'a>(
+    procedure: &'a Procedure<'a>,
+    catalogue: &'a Catalogue,
+    symbols: &'a Symbols,
+    arena: &'a Bump,
+) -> Code<'a> {
+    let count = procedure.clauses.len();
+    let mut paths = Paths::new(procedure.arity);
+    let candidates =
+        procedure.clauses.iter().map(|clause| Candidate::new(clause, &mut paths, arena)).collect();
+    let code = Code::new(arena, procedure.arity, count);
+    let mut selector = Selector {
+        writer: Writer::new(code, procedure.name, catalogue, symbols),
+        candidates,
+        paths,
+        copies: vec![Copies::default(); count],
+        fuel: 6 * count + 8,
+        fallbacks: Default::default(),
+        alternatives: Default::default(),
+    };
+    selector.select(&Vec::from_iter(0..count), Knowledge::new(procedure.arity));
+    selector.write_fallbacks();
+    let mut code = selector.writer.code;
+    code.place(Code::FAIL);
+    code.emit("fail", &[]);
+    code
+}
+
+impl<'a> Selector<'a> {
+    /// Writes code that runs the `clauses` in order, as far as they can apply.
+    fn select(&mut self, clauses: &Clauses, known: Knowledge<'a>) {
+        let (clauses, first) = self.possible(clauses, &known);
+        let Some(first) = first else { return self.writer.code.emit("fail", &[]) };
+        if let [only] = clauses[..] {
+            return self.leaf(only, &known);
+        }
+        if self.fuel == 0 {
+            return self.chain(&clauses, known);
+        }
+        self.fuel -= 1;
+        let switch = self.best_switch(&clauses, &known);
+        let on_first_argument = switch.is_some_and(|path| self.paths.root(path) == 0);
+        let is_small = clauses.len() <= MAX_GUARDED_CLAUSES;
+        if is_small && !on_first_argument && self.try_guard(&clauses, &first, &known) {
+            return;
+        }
+        if let Some(path) = switch {
+            return self.switch(path, &clauses, known);
+        }
+        if !(is_small && self.try_unbound_output(&clauses, &first, &known)) {
+            self.chain(&clauses, known);
+        }
+    }
+
+    /// Drops the clauses that cannot succeed or cannot be reached. Tells about the first left.
+    fn possible(
+        &mut self,
+        clauses: &Clauses,
+        known: &Knowledge<'a>,
+    ) -> (Vec<usize>, Option<Prospect>) {
+        let (mut possible, mut first) = (Vec::new(), None);
+        for &clause in clauses {
+            let candidate = &self.candidates[clause];
+            let Some(prospect) = candidate.prospect(known, &mut self.paths) else { continue };
+            let commits = candidate.commits(&prospect, known, &self.paths);
+            possible.push(clause);
+            first.get_or_insert(prospect);
+            if commits {
+                break;
+            }
+        }
+        (possible, first)
+    }
+
+    /// Places a label that a test jumps to, and selects from there.
+    fn select_at(&mut self, label: Label, clauses: &Clauses, known: Knowledge<'a>) {
+        self.writer.code.place(label);
+        self.writer.open = None;
+        self.select(clauses, known);
+    }
+
+    fn chain(&mut self, clauses: &Clauses, mut known: Knowledge<'a>) {
+        let mut rest = clauses;
+        while let [first, others @ ..] = rest {
+            known = self.under_choice(&[*first], known);
+            rest = others;
+            if rest.len() <= MAX_RESELECTED_CLAUSES {
+                return self.select(rest, known);
+            }
+        }
+    }
+
+    /// Tries some clauses under a choice point, and leaves the code at its alternative.
+    fn under_choice(&mut self, clauses: &Clauses, known: Knowledge<'a>) -> Knowledge<'a> {
+        let alternative = self.writer.code.new_label();
+        self.push_choice("try", alternative);
+        let mut inner = known.clone();
+        inner.choices += 1;
+        self.select(clauses, inner);
+        self.writer.code.place(alternative);
+        self.writer.open = None;
+        self.pop_choice();
+        known.after_backtracking()
+    }
+
+    fn push_choice(&mut self, instruction: &'static str, alternative: Label) {
+        let code = &mut self.writer.code;
+        let arity = code.arity;
+        code.emit_touching(
+            instruction,
+            &[arity.into(), alternative.into()],
+            Arguments::Read(arity),
+        );
+    }
+
+    fn pop_choice(&mut self) {
+        let code = &mut self.writer.code;
+        code.emit_touching("trust", &[code.arity.into()], Arguments::Restored);
+    }
+
+    /// A label for trying the clauses one by one, knowing nothing.
+    fn fallback(&mut self, clauses: &Clauses, known: &Knowledge) -> Label {
+        let code = &mut self.writer.code;
+        *self.fallbacks.entry((clauses.to_vec(), known.choices)).or_insert_with(|| code.new_label())
+    }
+
+    fn write_fallbacks(&mut self) {
+        for ((clauses, choices), label) in std::mem::take(&mut self.fallbacks) {
+            // From the last clause back, so that chains which end alike share their ends.
+            let mut next = None;
+            for &clause in clauses[1..].iter().rev() {
+                let key = (clause, choices, next);
+                if !self.alternatives.contains_key(&key) {
+                    let alternative = self.writer.code.new_label();
+                    self.alternatives.insert(key, alternative);
+                    self.writer.code.place(alternative);
+                    self.pop_choice();
+                    self.fallback_clause(clause, choices, next);
+                }
+                next = Some(self.alternatives[&key]);
+            }
+            self.writer.code.place(label);
+            self.fallback_clause(clauses[0], choices, next);
+        }
+    }
+
+    fn fallback_clause(&mut self, clause: usize, choices: u32, next: Option<Label>) {
+        if let Some(next) = next {
+            self.push_choice("try", next);
+        }
+        self.shared_leaf(clause, choices + u32::from(next.is_some()));
+    }
+}

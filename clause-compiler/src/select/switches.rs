@@ -1,0 +1,319 @@
+//! Indexing: telling clauses apart by the key of an argument, or of a term inside one.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use wamgen_bytecode::Label;
+
+use super::knowledge::{Key, Knowledge};
+use super::paths::Path;
+use super::{Clauses, Selector};
+use crate::code::Operand::{self, Use};
+use crate::code::Temp;
+use crate::goal::{Kinds, TypeTest};
+use crate::term::Term;
+
+/// With more keys than this, a hash table is quicker than one test for each.
+const MAX_TESTED_KEYS: usize = 4;
+
+/// The clauses that each key leaves, and those that any other term leaves.
+struct Partition {
+    keyed: IndexMap<Key, Vec<usize>, FxBuildHasher>,
+    others: Vec<usize>,
+}
+
+impl<'a> Selector<'a> {
+    /// The first path whose key tells some of the clauses apart.
+    pub(super) fn best_switch(&mut self, clauses: &Clauses, known: &Knowledge<'a>) -> Option<Path> {
+        // Each further switch may double the code of a table.
+        let allowed = match self.candidates.len() {
+            0..=64 => 6,
+            65..=10_000 => 3,
+            _ => 2,
+        };
+        if known.switches >= allowed {
+            return None;
+        }
+        (0..self.writer.code.arity)
+            .find_map(|number| self.useful_switch(Path(number), clauses, known))
+    }
+
+    /// This path if testing it helps, at once or by leading to a path inside it, or else such a path.
+    fn useful_switch(
+        &mut self,
+        path: Path,
+        clauses: &Clauses,
+        known: &Knowledge<'a>,
+    ) -> Option<Path> {
+        let fact = known.fact(path);
+        if fact.kinds == Kinds::VAR || (fact.is_switched && fact.key.is_none()) {
+            return None;
+        }
+        let mut keys = clauses.iter().map(|&clause| self.candidates[clause].key(path, &self.paths));
+        let first = keys.next()?;
+        if fact.key.is_none() && keys.any(|key| key != first) {
+            return Some(path);
+        }
+        let Key::Functor(functor) = fact.key.or(first)? else { return None };
+        let arity = self.writer.symbols.arity(functor) as usize;
+        if !self.paths.can_enter(path, arity) {
+            return None;
+        }
+        let inner = (0..arity).find_map(|index| {
+            let child = self.paths.child(path, index);
+            self.useful_switch(child, clauses, known)
+        })?;
+        Some(if fact.key.is_some() { inner } else { path })
+    }
+
+    /// Reads the term at a path into a temporary. The functors on the way to it are known.
+    pub(super) fn fetch(
+        &mut self,
+        path: Path,
+        clauses: &Clauses,
+        known: &mut Knowledge<'a>,
+    ) -> Temp {
+        if let Some(temp) = known.fact(path).temp {
+            return temp;
+        }
+        let (parent, _) = self.paths.parent(path).expect("an argument is always in its register");
+        let compound = self.fetch(parent, clauses, known);
+        let Some(Key::Functor(functor)) = known.fact(parent).key else {
+            unreachable!("only a known compound term is opened")
+        };
+        let children: Vec<_> = (0..self.writer.symbols.arity(functor) as usize)
+            .map(|index| self.paths.child(parent, index))
+            .collect();
+        let is_needed = |child: Path| {
+            child == path
+                || clauses.iter().map(|&clause| &self.candidates[clause]).any(|candidate| {
+                    let pattern = candidate.pattern(child, &self.paths);
+                    pattern.is_some_and(
+                        |p| !matches!(p, Term::Var(var) if candidate.clause.is_void(var)),
+                    )
+                })
+        };
+        let mut needed: Vec<_> = children.iter().map(|&child| is_needed(child)).collect();
+        needed.truncate(needed.iter().rposition(|&needed| needed).map_or(0, |last| last + 1));
+        self.writer.open_compound(compound, functor == self.writer.symbols.list);
+        for (child, is_needed) in children.into_iter().zip(needed) {
+            if is_needed {
+                let temp = self.writer.code.define("read_x", &[]);
+                known.update(child, |fact| fact.temp = Some(temp));
+            } else {
+                self.writer.code.emit("skip", &[]);
+            }
+        }
+        known.update(parent, |fact| fact.is_opened = true);
+        self.fetch(path, clauses, known)
+    }
+
+    pub(super) fn switch(&mut self, path: Path, clauses: &Clauses, mut known: Knowledge<'a>) {
+        let key_of = |clause: &usize| self.candidates[*clause].key(path, &self.paths);
+        let keys: Vec<_> = clauses.iter().map(key_of).collect();
+        let distinct = keys.iter().flatten().collect::<rustc_hash::FxHashSet<_>>().len();
+        let unkeyed = keys.iter().filter(|key| key.is_none()).count();
+        // Every key repeats the clauses that have none. If that is too much, runs of clauses with
+        // and without keys are tried one after the other.
+        if distinct * unkeyed > 4 * clauses.len() + 32 {
+            return self.switch_in_runs(clauses, &keys, known);
+        }
+        let temp = self.fetch(path, clauses, &mut known);
+        let fact = known.fact(path);
+        let is_output = path.0 + 1 == self.writer.code.arity && path.0 > 0;
+        if is_output && fact.kinds.meets(Kinds::VAR) && distinct <= MAX_TESTED_KEYS {
+            return self.split_on_type(TypeTest::VAR, path, clauses, known);
+        }
+        known.switches += 1;
+        if distinct > MAX_TESTED_KEYS && !fact.is_hashed {
+            let partition = partition(clauses, keys.iter().map(|key| key.map(Key::hashed)));
+            return self.hash_keys(path, temp, partition, clauses, known);
+        }
+        // No instruction tests for a boxed number, so its clause stays among the others.
+        let mut partition = partition(
+            clauses,
+            keys.iter().map(|key| key.filter(|key| !matches!(key, Key::Number(_)))),
+        );
+        let list = Key::Functor(self.writer.symbols.list);
+        partition.keyed.sort_by_key(|key, _| *key != list);
+        let only_constants = partition.keyed.keys().all(|key| matches!(key, Key::Constant(_)));
+        if only_constants && !partition.others.is_empty() && !partition.keyed.is_empty() {
+            self.exclude_keys(path, temp, partition, clauses, known);
+        } else {
+            self.test_keys(path, temp, partition, clauses, known);
+        }
+    }
+
+    fn switch_in_runs(
+        &mut self,
+        mut clauses: &Clauses,
+        keys: &[Option<Key>],
+        mut known: Knowledge<'a>,
+    ) {
+        for run in keys.chunk_by(|a, b| a.is_some() == b.is_some()) {
+            let (first, rest) = clauses.split_at(run.len());
+            if rest.is_empty() {
+                return self.select(first, known);
+            }
+            known = self.under_choice(first, known);
+            clauses = rest;
+        }
+    }
+
+    fn select_key(
+        &mut self,
+        path: Path,
+        temp: Temp,
+        key: Key,
+        clauses: &Clauses,
+        known: &Knowledge<'a>,
+    ) {
+        if let Key::Functor(_) = key {
+            self.writer.open = Some(temp);
+        }
+        self.select(clauses, known.with_key(path, key));
+    }
+
+    fn with_other_key(path: Path, known: &Knowledge<'a>) -> Knowledge<'a> {
+        known.with_kinds(path, Kinds::NONVAR).with(path, |fact| fact.is_switched = true)
+    }
+
+    fn select_unbound(
+        &mut self,
+        label: Label,
+        path: Path,
+        clauses: &Clauses,
+        known: &Knowledge<'a>,
+    ) {
+        let may_be_unbound = known.fact(path).kinds.meets(Kinds::VAR);
+        self.select_at(
+            label,
+            if may_be_unbound { clauses } else { &[] },
+            known.with_kinds(path, Kinds::VAR),
+        );
+    }
+
+    fn hash_keys(
+        &mut self,
+        path: Path,
+        temp: Temp,
+        partition: Partition,
+        clauses: &Clauses,
+        known: Knowledge<'a>,
+    ) {
+        let code = &mut self.writer.code;
+        let arena = code.arena;
+        let cases = &*arena.alloc_slice_fill_iter(
+            partition.keyed.keys().map(|key| (key.operand(), code.new_label())),
+        );
+        let (other, unbound) = (code.new_label(), code.new_label());
+        code.emit("switch_on_key", &[Use(temp), Operand::Cases(cases), other.into()]);
+        // The keys come first, to get the specialised copies of the clauses.
+        code.emit("jump", &[unbound.into()]);
+        for ((&key, clauses), &(_, label)) in partition.keyed.iter().zip(cases) {
+            self.writer.code.place(label);
+            self.writer.open = None;
+            self.select_key(path, temp, key, clauses, &known);
+        }
+        self.select_at(other, &partition.others, Self::with_other_key(path, &known));
+        self.select_unbound(unbound, path, clauses, &known);
+    }
+
+    /// One test for each key, with its clauses right behind it.
+    fn test_keys(
+        &mut self,
+        path: Path,
+        temp: Temp,
+        partition: Partition,
+        clauses: &Clauses,
+        known: Knowledge<'a>,
+    ) {
+        for (&key, clauses) in &partition.keyed {
+            let next = self.writer.code.new_label();
+            let code = &mut self.writer.code;
+            match key {
+                Key::Functor(functor) if functor == self.writer.symbols.list => {
+                    code.emit("if_list", &[Use(temp), next.into()]);
+                }
+                Key::Functor(functor) => {
+                    code.emit("if_struct", &[Operand::Symbol(functor), Use(temp), next.into()])
+                }
+                _ => code.emit("if_constant", &[key.operand().into(), Use(temp), next.into()]),
+            }
+            self.select_key(path, temp, key, clauses, &known);
+            self.writer.code.place(next);
+            self.writer.open = None;
+        }
+        let (bound, unbound) = (self.writer.code.new_label(), self.writer.code.new_label());
+        let other_key = Self::with_other_key(path, &known);
+        if !known.fact(path).kinds.meets(Kinds::VAR) {
+            self.select(&partition.others, other_key);
+        } else if partition.others.is_empty() {
+            self.type_test(TypeTest::VAR, temp, bound);
+            self.select_unbound(unbound, path, clauses, &known);
+            self.select_at(bound, &[], other_key);
+        } else {
+            self.type_test(TypeTest::NONVAR, temp, unbound);
+            self.select(&partition.others, other_key);
+            self.select_unbound(unbound, path, clauses, &known);
+        }
+    }
+
+    /// Constants beside a clause for any term are usually base cases, so that clause comes first.
+    fn exclude_keys(
+        &mut self,
+        path: Path,
+        temp: Temp,
+        partition: Partition,
+        clauses: &Clauses,
+        known: Knowledge<'a>,
+    ) {
+        let code = &mut self.writer.code;
+        let unbound = code.new_label();
+        let labels: Vec<_> = partition.keyed.keys().map(|_| code.new_label()).collect();
+        for (key, &label) in partition.keyed.keys().zip(&labels) {
+            code.emit(
+                "unless_constant",
+                &[key.operand().into(), Use(temp), label.into(), unbound.into()],
+            );
+        }
+        self.select(&partition.others, Self::with_other_key(path, &known));
+        for ((&key, clauses), label) in partition.keyed.iter().zip(labels) {
+            self.select_at(label, clauses, known.with_key(path, key));
+        }
+        self.select_unbound(unbound, path, clauses, &known);
+    }
+
+    pub(super) fn type_test(&mut self, test: TypeTest, temp: Temp, otherwise: Label) {
+        self.writer
+            .code
+            .emit("if_type", &[Operand::Member(test.name), Use(temp), otherwise.into()]);
+    }
+
+    /// Selects once for a term of the type, and once for any other.
+    pub(super) fn split_on_type(
+        &mut self,
+        test: TypeTest,
+        path: Path,
+        clauses: &Clauses,
+        mut known: Knowledge<'a>,
+    ) {
+        let temp = self.fetch(path, clauses, &mut known);
+        let otherwise = self.writer.code.new_label();
+        self.type_test(test, temp, otherwise);
+        self.select(clauses, known.with_kinds(path, test.kinds));
+        self.select_at(otherwise, clauses, known.with_kinds(path, Kinds::ANY.without(test.kinds)));
+    }
+}
+
+fn partition(clauses: &Clauses, keys: impl Iterator<Item = Option<Key>>) -> Partition {
+    let mut partition = Partition { keyed: IndexMap::default(), others: Vec::new() };
+    for (&clause, key) in clauses.iter().zip(keys) {
+        if let Some(key) = key {
+            partition.keyed.entry(key).or_insert_with(|| partition.others.clone()).push(clause);
+        } else {
+            partition.others.push(clause);
+            partition.keyed.values_mut().for_each(|clauses| clauses.push(clause));
+        }
+    }
+    partition
+}

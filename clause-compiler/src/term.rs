@@ -1,0 +1,189 @@
+//! Terms as the compiler sees them: small, copied freely, and with their names interned.
+
+use bumpalo::Bump;
+use num_bigint::{BigInt, Sign};
+use wamgen_bytecode::{ProgramBuilder, SymbolId};
+use wamgen_syntax::{self as syntax, Atom, Kind};
+
+/// A variable of a clause.
+pub(crate) type Var = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Term<'a> {
+    Var(Var),
+    Constant(Constant),
+    Number(Number<'a>),
+    /// A list cell is `'.'/2`.
+    Compound(SymbolId, &'a [Term<'a>]),
+}
+
+/// What fits an operand and a word of either size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Constant {
+    Atom(SymbolId),
+    Small(i32),
+}
+
+/// A number that may need a box.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Number<'a> {
+    Wide(i64),
+    /// The bits of a float.
+    Float(u64),
+    /// 1 if negative and 0 if not, then the magnitude, least significant byte first.
+    Big(&'a [u8]),
+}
+
+const SMALL_BITS: u32 = 29;
+
+/// The low bits of an integer that a constant operand has room for.
+fn wrap_small(value: i64) -> i32 {
+    (value << (64 - SMALL_BITS) >> (64 - SMALL_BITS)) as i32
+}
+
+impl Number<'_> {
+    /// The key that the machine's `switch_on_key` finds this number by.
+    pub fn key(self) -> i32 {
+        match self {
+            Number::Wide(value) => wrap_small(value),
+            Number::Float(bits) => wrap_small((bits ^ (bits >> 35)) as i64),
+            Number::Big(digits) => {
+                let low =
+                    digits[1..5].iter().rev().fold(0, |low, &byte| low << 8 | i64::from(byte));
+                wrap_small(if digits[0] == 1 { -low } else { low })
+            }
+        }
+    }
+
+    /// An upper bound on the heap cells of its box.
+    fn cells(self) -> u32 {
+        match self {
+            Number::Wide(_) | Number::Float(_) => 4,
+            Number::Big(digits) => digits.len() as u32 / 4 + 4,
+        }
+    }
+}
+
+impl<'a> Term<'a> {
+    pub fn functor(self) -> Option<SymbolId> {
+        match self {
+            Term::Constant(Constant::Atom(name)) | Term::Compound(name, _) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn arguments(self) -> &'a [Term<'a>] {
+        match self {
+            Term::Compound(_, arguments) => arguments,
+            _ => &[],
+        }
+    }
+
+    /// Visits the term and every term inside it. A long list costs no stack.
+    pub fn walk(self, visit: &mut impl FnMut(Term<'a>)) {
+        let mut term = self;
+        loop {
+            visit(term);
+            let Some((last, others)) = term.arguments().split_last() else { return };
+            others.iter().for_each(|argument| argument.walk(visit));
+            term = *last;
+        }
+    }
+
+    pub fn for_each_var(self, visit: &mut impl FnMut(Var)) {
+        self.walk(&mut |term| {
+            if let Term::Var(var) = term {
+                visit(var);
+            }
+        });
+    }
+
+    pub fn contains(self, wanted: Var) -> bool {
+        let mut found = false;
+        self.for_each_var(&mut |var| found |= var == wanted);
+        found
+    }
+
+    /// An upper bound on the heap cells that building it takes.
+    pub fn cells(self) -> u32 {
+        let mut cells = 0;
+        self.walk(&mut |term| match term {
+            Term::Compound(_, arguments) => cells += arguments.len() as u32 + 1,
+            Term::Number(number) => cells += number.cells(),
+            Term::Var(_) | Term::Constant(_) => {}
+        });
+        cells
+    }
+}
+
+/// The symbols of the program being built.
+pub(crate) struct Symbols {
+    pub builder: ProgramBuilder,
+    /// `'.'/2`.
+    pub list: SymbolId,
+}
+
+impl Symbols {
+    pub fn new() -> Self {
+        let mut builder = ProgramBuilder::new();
+        let list = builder.symbol(".", 2);
+        Self { builder, list }
+    }
+
+    pub fn intern(&mut self, name: &str, arity: usize) -> SymbolId {
+        self.builder.symbol(name, arity as u32)
+    }
+
+    pub fn name(&self, symbol: SymbolId) -> &str {
+        &self.builder.symbol_at(symbol).name
+    }
+
+    pub fn arity(&self, symbol: SymbolId) -> u32 {
+        self.builder.symbol_at(symbol).arity
+    }
+
+    /// `name(arguments...)`, or the atom if there are none.
+    pub fn apply<'a>(&mut self, name: &str, arguments: &[Term<'a>], arena: &'a Bump) -> Term<'a> {
+        let symbol = self.intern(name, arguments.len());
+        if arguments.is_empty() {
+            Term::Constant(Constant::Atom(symbol))
+        } else {
+            Term::Compound(symbol, arena.alloc_slice_copy(arguments))
+        }
+    }
+
+    pub fn import<'a>(&mut self, term: &syntax::Term, arena: &'a Bump) -> Term<'a> {
+        match &term.kind {
+            Kind::Variable(var) => Term::Var(*var),
+            Kind::Atom(name) | Kind::Text(name) => self.atom(name),
+            Kind::Integer(value) if i64::from(wrap_small(*value)) == *value => {
+                Term::Constant(Constant::Small(*value as i32))
+            }
+            Kind::Integer(value) => Term::Number(Number::Wide(*value)),
+            Kind::BigInteger(value) => Term::Number(big(value, arena)),
+            Kind::Float(value) => Term::Number(Number::Float(value.to_bits())),
+            Kind::Compound(name, arguments) => {
+                let functor = self.intern(name, arguments.len());
+                let arguments = arguments.iter().map(|argument| self.import(argument, arena));
+                Term::Compound(functor, arena.alloc_slice_fill_iter(arguments))
+            }
+            Kind::List(items, tail) => {
+                let tail = self.import(tail, arena);
+                items.iter().rev().fold(tail, |tail, item| {
+                    let cell = [self.import(item, arena), tail];
+                    Term::Compound(self.list, arena.alloc(cell))
+                })
+            }
+        }
+    }
+
+    fn atom(&mut self, name: &Atom) -> Term<'static> {
+        Term::Constant(Constant::Atom(self.intern(name, 0)))
+    }
+}
+
+fn big<'a>(value: &BigInt, arena: &'a Bump) -> Number<'a> {
+    let (sign, mut digits) = value.to_bytes_le();
+    digits.insert(0, u8::from(sign == Sign::Minus));
+    Number::Big(arena.alloc_slice_copy(&digits))
+}
