@@ -202,7 +202,9 @@ impl<'a> Lowering<'_, 'a> {
             for argument in node.arguments() {
                 match *argument {
                     Term::Var(var) if for_frame.contains(&var) => self.ensure_frame(),
-                    Term::Var(var) if self.choices_above(var).is_some() => drop(self.load(var)),
+                    Term::Var(var) if self.choices_above(var).is_some() => {
+                        self.load(var);
+                    }
                     _ => {}
                 }
             }

@@ -170,7 +170,9 @@ impl<'a> Selector<'a> {
             unreachable!("the caller found a comparison")
         };
         let paths = paths_in(over_paths);
-        paths.iter().for_each(|&path| drop(self.fetch(path, clauses, &mut known)));
+        for path in paths {
+            self.fetch(path, clauses, &mut known);
+        }
         let otherwise = self.writer.code.new_label();
         let undecided = (!is_exact).then(|| self.fallback(clauses, &known));
         let computes = [left, right].iter().any(|term| matches!(term, Term::Compound(..)));
