@@ -4,9 +4,13 @@
 '$library'(apply).
 '$library'(assoc).
 '$library'(between).
+'$library'(error).
+'$library'(gensym).
 '$library'(lists).
 '$library'(main).
 '$library'(ordsets).
 '$library'(pairs).
 '$library'(random).
+'$library'(solution_sequences).
+'$library'(statistics).
 '$library'(yall).
