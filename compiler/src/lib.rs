@@ -4,3 +4,6 @@
 //! end.
 
 pub mod description;
+mod front;
+
+pub use front::{Disk, Embedded, Files, Options, STOCK_FOLDER, compile};
