@@ -83,6 +83,12 @@ impl Toolchain {
         defaults::packages(&self.target)
     }
 
+    /// The sanitizers that the user's flags turn on.
+    pub fn sanitizers(&self) -> impl Iterator<Item = &str> {
+        let lists = self.user_flags.iter().filter_map(|flag| flag.strip_prefix("-fsanitize="));
+        lists.flat_map(|list| list.split(','))
+    }
+
     /// Compiles one C text. `flags` say what to make of it: `-c`, `-S` or `-shared`, and more.
     pub fn compile(&self, source: &Source, flags: &[String]) -> Result<Vec<u8>, Error> {
         let scratch = Scratch::new()?;
@@ -96,7 +102,7 @@ impl Toolchain {
     /// Links a static executable, or firmware if the target has no operating system.
     pub fn executable(&self, inputs: &Inputs) -> Result<Vec<u8>, Error> {
         // The sanitizers' libraries work only when they are linked dynamically.
-        let sanitized = self.user_flags.iter().any(|flag| flag.starts_with("-fsanitize="));
+        let sanitized = self.sanitizers().next().is_some();
         let mut flags = defaults::link_flags(&self.target, sanitized);
         flags.extend_from_slice(&inputs.link_flags);
         let has_script = flags.iter().chain(&self.user_flags).any(|flag| flag.starts_with("-T"));
