@@ -120,7 +120,11 @@ impl<'a> Selector<'a> {
         let temp = self.fetch(path, clauses, &mut known);
         let fact = known.fact(path);
         let is_output = path.0 + 1 == self.writer.code.arity && path.0 > 0;
-        if is_output && fact.kinds.meets(Kinds::VAR) && distinct <= MAX_TESTED_KEYS {
+        if is_output
+            && distinct + unkeyed > 1
+            && fact.kinds.meets(Kinds::VAR)
+            && distinct <= MAX_TESTED_KEYS
+        {
             return self.split_on_type(TypeTest::VAR, path, clauses, known);
         }
         known.switches += 1;
