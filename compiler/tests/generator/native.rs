@@ -1,0 +1,77 @@
+//! Native code must do what the emulator does, and less work.
+
+use wamgen_bytecode::Linked;
+use wamgen_compiler::Description;
+use wamgen_compiler::generator::{Emulator, Options, instruction_set, native};
+use wamgen_ir::{Dispatch, verify};
+
+use crate::{NARROW, WIDE, link_text, options, run, samples, tally, tally_with};
+
+/// Compiles the units in these positions.
+fn compile(description: &Description, options: &Options, text: &str, chosen: &[usize]) -> (Emulator, Linked) {
+    let program = link_text(&instruction_set(description, options.transformations).unwrap(), text);
+    let units: Vec<_> = chosen.iter().filter_map(|&index| program.units().nth(index)).collect();
+    let compiled = native::generate(description, options, &program, &units).unwrap();
+    verify(&compiled.0.module).unwrap();
+    compiled
+}
+
+/// The text of the native functions of a program.
+fn native_code(text: &str) -> Vec<String> {
+    let text = format!(".unit main\n{}", text.replace("; ", "\n"));
+    let module = compile(&tally(), &options("all", Dispatch::Tail, 8), &text, &[0, 1]).0.module;
+    let natives = module.functions.values().filter(|function| function.name.starts_with("native "));
+    natives.map(|function| module.display_function(function).to_string()).collect()
+}
+
+#[test]
+fn native_and_emulated_units_agree_and_call_each_other() {
+    for description in [tally_with("", WIDE), tally_with("", NARROW)] {
+        for (transformations, registers) in [("all", 8), ("none", 8), ("im,ie,cc", 3), ("rw", 2)] {
+            for dispatch in Dispatch::ALL {
+                let options = options(transformations, dispatch, registers);
+                for (text, status) in samples() {
+                    let has_two = text.matches(".unit").count() == 2;
+                    for chosen in [&[0, 1][..], &[0], &[1]].iter().take(if has_two { 3 } else { 1 }) {
+                        let (emulator, program) = compile(&description, &options, &text, chosen);
+                        assert_eq!(run(&emulator, &program), status, "{options:?}\n{text}");
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn constants_modes_and_members_fold_away() {
+    let code = native_code("set 7; aim; step 2; save 3; apply double; add 3; stop");
+    assert!(code.len() == 1 && code[0].contains("return 15:i32") && !code[0].contains("branch"), "{code:?}");
+}
+
+#[test]
+fn a_loop_keeps_its_counter_in_a_local() {
+    let code = native_code("again: add 1; count_down 0, again; stop");
+    insta::assert_snapshot!(code.concat());
+}
+
+#[test]
+fn a_small_table_becomes_a_switch_and_a_call_a_direct_jump() {
+    let code = native_code("choose {1: one, 2: two}; stop; one: visit other; two: stop; .unit other; return");
+    assert!(code[0].contains("switch") && code[0].contains("tail_call @\"native other/0"), "{}", code[0]);
+}
+
+#[test]
+fn a_large_table_of_facts_stays_bytecode() {
+    assert!(native_code(&format!("{}stop", "set 1; ".repeat(1000))).is_empty());
+}
+
+#[test]
+fn shared_code_is_not_copied_for_every_entry() {
+    let size = |entries: usize| {
+        let guards: String = (0..entries).map(|n| format!("guard at{n}; ")).collect();
+        let jumps: String = (0..entries).map(|n| format!("at{n}: count_down 0, shared; stop; ")).collect();
+        let code = native_code(&format!("{guards}stop; {jumps}shared: {}stop", "classify; ".repeat(50)));
+        code.concat().lines().count()
+    };
+    assert!(size(20) < 2 * size(4));
+}
