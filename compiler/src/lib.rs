@@ -5,5 +5,7 @@
 
 pub mod description;
 mod front;
+pub mod generator;
 
+pub use description::Description;
 pub use front::{Disk, Embedded, Files, Options, STOCK_FOLDER, compile};
