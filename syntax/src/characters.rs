@@ -1,5 +1,8 @@
 //! The classes of characters that tokens are made of.
 
+/// Windows saves these in the bytes 0x80 to 0x9f, which Latin-1 leaves to control characters.
+pub const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
 /// Editors put these in place of `'` and `"`.
 pub(crate) fn is_typographic_quote(c: char) -> bool {
     matches!(c, '\u{2018}'..='\u{201f}' | '´')
@@ -11,11 +14,11 @@ pub(crate) fn is_invisible(c: char) -> bool {
 }
 
 /// A byte-order mark counts, since joining files leaves one in the middle.
-pub(crate) fn is_layout(c: char) -> bool {
+pub fn is_layout(c: char) -> bool {
     (c.is_whitespace() && !is_invisible(c)) || c == '\u{feff}'
 }
 
-pub(crate) fn is_alphanumeric(c: char) -> bool {
+pub fn is_alphanumeric(c: char) -> bool {
     c.is_ascii_alphanumeric()
         || c == '_'
         || (!c.is_ascii() && (c.is_alphanumeric() || is_combining(c)))
@@ -30,11 +33,11 @@ pub(crate) fn starts_variable(c: char) -> bool {
     c == '_' || c.is_uppercase()
 }
 
-pub(crate) fn starts_name(c: char) -> bool {
+pub fn starts_name(c: char) -> bool {
     c.is_alphabetic() && !c.is_uppercase()
 }
 
-pub(crate) fn is_symbol(c: char) -> bool {
+pub fn is_symbol(c: char) -> bool {
     if c.is_ascii() {
         matches!(
             c,

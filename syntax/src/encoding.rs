@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use crate::characters::WINDOWS_1252;
+
 /// What `:- encoding/1` may name.
 pub(crate) const ENCODINGS: [&str; 10] = [
     "utf8",
@@ -16,9 +18,6 @@ pub(crate) const ENCODINGS: [&str; 10] = [
     "unicode_le",
     "unicode_be",
 ];
-
-/// Windows saves these in the bytes 0x80 to 0x9f, which Latin-1 leaves to control characters.
-const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// A mark selects UTF-16 or UTF-8, and a directive Latin-1. Otherwise the text is UTF-8, in which a
 /// stray byte stands for its Latin-1 character.

@@ -6,7 +6,7 @@
 //! decides which names act as operators, `grammar` finds its bracket structure, and `precedence`
 //! shapes each run of operators into a tree.
 
-mod characters;
+pub mod characters;
 mod diagnostic;
 mod encoding;
 mod explain;

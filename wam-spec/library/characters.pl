@@ -1,0 +1,86 @@
+% The types of characters. Both predicates take a character or a code; they differ in what they give.
+
+:- public([char_type/2, code_type/2]).
+
+char_type(Character, Type) :- has_character_type(Character, Type, chars, char_type/2).
+
+code_type(Character, Type) :- has_character_type(Character, Type, codes, code_type/2).
+
+has_character_type(Character, Type, Form, Indicator) :-
+    (   \+ character_type_form(Type) -> error_in(Indicator, domain_error(char_type, Type))
+    ;   nonvar(Character), nonvar(Type) -> code_of(Character, Code), is_of_type(Type, Code, Form), !
+    ;   (   nonvar(Character) -> code_of(Character, Code)
+        ;   candidate_code(Type, Code), character_in(Form, Code, Character)
+        ),
+        character_type_form(Type),
+        once(is_of_type(Type, Code, Form))
+    ).
+
+code_of(Character, Code) :-
+    ( integer(Character) -> '$class'(Character, _), Code = Character ; char_code(Character, Code) ).
+
+character_in(codes, Code, Code).
+character_in(chars, Code, Character) :- char_code(Character, Code).
+
+is_character(Term, Code, Form) :- ( var(Term) -> character_in(Form, Code, Term) ; code_of(Term, Code) ).
+
+% The codes that are worth trying, when the character is open.
+candidate_code(Type, Code) :-
+    (   var(Type) -> any_code(Code)
+    ;   case_change(Type, Case, Other), nonvar(Other) -> code_of(Other, Given), '$in_case'(Case, Given, Code)
+    ;   Type = digit(Weight), integer(Weight) -> Weight >= 0, Weight =< 9, Code is 0'0 + Weight
+    ;   memberchk(Type, [digit, digit(_), xdigit(_), ascii, white, end_of_line, newline, period, quote, paren])
+    ->  between(0, 127, Code)
+    ;   any_code(Code)
+    ).
+
+any_code(Code) :- ( between(0, 0xd7ff, Code) ; between(0xe000, 0x10ffff, Code) ).
+
+case_change(upper(Lower), upper, Lower).
+case_change(lower(Upper), lower, Upper).
+case_change(to_upper(Other), upper, Other).
+case_change(to_lower(Other), lower, Other).
+
+character_type_form(Type) :-
+    member(Type, [alnum, alpha, csym, csymf, ascii, white, cntrl, digit, space, print, graph, lower, upper,
+                  punct, end_of_line, newline, period, quote, paren, digit(_), xdigit(_), lower(_), upper(_),
+                  to_lower(_), to_upper(_)]).
+
+is_of_type(alnum, Code, _) :- Code =\= 0'_, has_class(Code, [lower, upper, caseless, numeral]).
+is_of_type(alpha, Code, _) :- Code =\= 0'_, has_class(Code, [lower, upper, caseless]).
+is_of_type(csym, Code, _) :- has_class(Code, [lower, upper, caseless, numeral]).
+is_of_type(csymf, Code, _) :- has_class(Code, [lower, upper, caseless]).
+is_of_type(ascii, Code, _) :- Code < 128.
+is_of_type(white, Code, _) :- memberchk(Code, " \t").
+is_of_type(cntrl, Code, _) :- ( Code < 32 ; Code >= 127, Code < 160 ).
+is_of_type(digit, Code, _) :- Code >= 0'0, Code =< 0'9.
+is_of_type(space, Code, _) :- '$class'(Code, layout).
+is_of_type(print, Code, Form) :- \+ is_of_type(cntrl, Code, Form).
+is_of_type(graph, Code, Form) :- \+ is_of_type(cntrl, Code, Form), \+ '$class'(Code, layout).
+is_of_type(lower, Code, _) :- '$class'(Code, lower).
+is_of_type(upper, Code, _) :- Code =\= 0'_, '$class'(Code, upper).
+is_of_type(punct, Code, Form) :- is_of_type(graph, Code, Form), \+ is_of_type(alnum, Code, Form).
+is_of_type(end_of_line, Code, _) :- memberchk(Code, "\n\r").
+is_of_type(newline, 0'\n, _).
+is_of_type(period, Code, _) :- memberchk(Code, ".?!").
+is_of_type(quote, Code, _) :- memberchk(Code, "'\"`").
+is_of_type(paren, Code, _) :- memberchk(Code, "()[]{}").
+is_of_type(digit(Weight), Code, _) :- Code >= 0'0, Code =< 0'9, Weight is Code - 0'0.
+is_of_type(xdigit(Weight), Code, Form) :-
+    (   is_of_type(digit(Weight), Code, Form)
+    ;   Small is Code \/ 0x20, Small >= 0'a, Small =< 0'f, Weight is Small - 0'a + 10
+    ).
+is_of_type(lower(Upper), Code, Form) :- '$class'(Code, lower), is_in_case(upper, Code, Upper, Form).
+is_of_type(upper(Lower), Code, Form) :- is_of_type(upper, Code, Form), is_in_case(lower, Code, Lower, Form).
+is_of_type(to_lower(Other), Code, Form) :- is_converted(lower, upper, Code, Other, Form).
+is_of_type(to_upper(Other), Code, Form) :- is_converted(upper, lower, Code, Other, Form).
+
+has_class(Code, Classes) :- '$class'(Code, Class), memberchk(Class, Classes).
+
+is_in_case(Case, Code, Other, Form) :- '$in_case'(Case, Code, Changed), is_character(Other, Changed, Form).
+
+% The character is what Other becomes in this case. An open Other is taken to be in the opposite one.
+is_converted(Case, Opposite, Code, Other, Form) :-
+    (   var(Other) -> is_in_case(Opposite, Code, Other, Form)
+    ;   code_of(Other, Given), '$in_case'(Case, Given, Code)
+    ).

@@ -1,0 +1,221 @@
+% format/1,2,3. The directives and their arguments first become a list of pieces, so a mistake in
+% them writes nothing.
+
+:- public([format/1, format/2, format/3]).
+
+format(Format) :- format(Format, []).
+
+format(Format, Arguments) :- current_output(Stream), format_on(Stream, Format, Arguments).
+
+format(Sink, Format, Arguments) :-
+    (   compound(Sink), Sink \= '$stream'(_)
+    ->  check_sink(Sink, format/3),
+        setup_call_cleanup('$open_sink'(Stream),
+                           ( format_on(Stream, Format, Arguments), fill_sink(Sink, Stream) ),
+                           '$close'(Stream))
+    ;   '$text_output'(Sink, Stream), format_on(Stream, Format, Arguments)
+    ).
+
+format_on(Stream, Format, Given) :-
+    '$text_as'(Format, codes, Codes),
+    '$skip_list'(Given, End, _),
+    ( End == [] -> Arguments = Given ; Arguments = [Given] ),
+    format_pieces(Codes, Arguments, Pieces),
+    put_pieces(Pieces, Stream, none).
+
+format_error(Message) :- error_in(format/2, format(Message)).
+
+% --- From directives to pieces ----------------------------------------------------------------
+
+format_pieces([], Arguments, []) :- ( Arguments == [] -> true ; format_error('too many arguments') ).
+format_pieces([Code|Codes0], Arguments0, [Piece|Pieces]) :-
+    (   Code =:= 0'~
+    ->  directive_count(Codes0, Codes1, Arguments0, Arguments1, Count),
+        ( Codes1 = [Letter|Codes] -> true ; format_error('a directive is cut short') ),
+        directive_piece(Letter, Count, Arguments1, Arguments, Piece)
+    ;   Piece = text([Code|Run]), Arguments = Arguments0, literal_run(Codes0, Run, Codes)
+    ),
+    format_pieces(Codes, Arguments, Pieces).
+
+literal_run([], [], []).
+literal_run([Code|Codes], Run, Rest) :-
+    ( Code =:= 0'~ -> Run = [], Rest = [Code|Codes] ; Run = [Code|More], literal_run(Codes, More, Rest) ).
+
+% The count stays open if the directive has none.
+directive_count([0'*|Codes], Codes, Arguments0, Arguments, Count) :- !,
+    next_argument(Arguments0, Arguments, Count),
+    ( integer(Count), Count >= 0 -> true ; format_error('~* needs an integer that is not negative') ).
+directive_count([0'`, Code|Codes], Codes, Arguments, Arguments, Code) :- !.
+directive_count(Codes0, Codes, Arguments, Arguments, Count) :-
+    ( Codes0 = [Code|_], Code >= 0'0, Code =< 0'9 -> count_digits(Codes0, Codes, 0, Count) ; Codes = Codes0 ).
+
+count_digits(Codes0, Codes, Sum, Count) :-
+    (   Codes0 = [Code|Later], Code >= 0'0, Code =< 0'9
+    ->  More is Sum * 10 + Code - 0'0, count_digits(Later, Codes, More, Count)
+    ;   Codes = Codes0, Count = Sum
+    ).
+
+next_argument([], _, _) :- format_error('not enough arguments').
+next_argument([Argument|Arguments], Arguments, Argument).
+
+count_or(Default, Count) :- ( var(Count) -> Count = Default ; true ).
+
+directive_piece(0'n, Count, Arguments, Arguments, copies(0'\n, Count)) :- !, count_or(1, Count).
+directive_piece(0'N, _, Arguments, Arguments, fresh_line) :- !.
+directive_piece(0'~, _, Arguments, Arguments, text(~)) :- !.
+directive_piece(0't, Code, Arguments, Arguments, fill(Code)) :- !, count_or(0'\s, Code).
+directive_piece(0'|, Column, Arguments, Arguments, stop(at(Column))) :- !, count_or(0, Column).
+directive_piece(0'+, Width, Arguments, Arguments, stop(after(Width))) :- !, count_or(8, Width).
+directive_piece(0'W, _, Arguments0, Arguments, with_options(Term, Options)) :- !,
+    next_argument(Arguments0, Arguments1, Term),
+    next_argument(Arguments1, Arguments, Options).
+directive_piece(Letter, Count, Arguments0, Arguments, Piece) :-
+    (   Arguments0 = [Argument|Arguments], argument_piece(Letter, Count, Argument, Piece)
+    ->  true
+    ;   memberchk(Letter, "wpqk@iasdDIrRcefg") -> format_error('not enough arguments')
+    ;   char_code(Character, Letter),
+        atom_concat('there is no directive ~', Character, Message), format_error(Message)
+    ).
+
+argument_piece(0'w, _, Term, plain(Term)).
+argument_piece(0'p, _, Term, printed(Term)).
+argument_piece(0'q, _, Term, quoted(Term)).
+argument_piece(0'k, _, Term, canonical(Term)).
+argument_piece(0'@, _, Goal, goal(Goal)).
+argument_piece(0'i, _, _, text([])).
+argument_piece(0'a, _, Term, Piece) :- ( atomic(Term) -> Piece = plain(Term) ; Piece = text(Term) ).
+argument_piece(0's, _, Text, text(Text)).
+argument_piece(0'c, Count, Code, copies(Code, Count)) :- count_or(1, Count).
+argument_piece(0'd, Places, Expression, text(Text)) :-
+    integer_argument(Expression, Integer),
+    ( var(Places) -> Text = Integer ; decimal_codes(Integer, Places, none, Text) ).
+argument_piece(0'D, Places, Expression, text(Codes)) :-
+    integer_argument(Expression, Integer), count_or(0, Places), decimal_codes(Integer, Places, 0',, Codes).
+argument_piece(0'I, _, Expression, text(Codes)) :-
+    integer_argument(Expression, Integer), decimal_codes(Integer, 0, 0'_, Codes).
+argument_piece(0'r, Radix, Expression, text(Codes)) :- radix_argument(Radix, Expression, Codes).
+argument_piece(0'R, Radix, Expression, text(Text)) :- radix_argument(Radix, Expression, Codes), upcase_atom(Codes, Text).
+argument_piece(0'e, Places, Expression, text(Codes)) :- float_argument(0'e, Places, Expression, Codes).
+argument_piece(0'g, Places, Expression, text(Codes)) :- float_argument(0'g, Places, Expression, Codes).
+argument_piece(0'f, Places, Expression, text(Codes)) :-
+    Value is Expression,
+    (   integer(Value)
+    ->  count_or(6, Places), Scaled is Value * 10 ^ Places, decimal_codes(Scaled, Places, none, Codes)
+    ;   float_argument(0'f, Places, Value, Codes)
+    ).
+
+% --- Numbers ----------------------------------------------------------------------------------
+
+integer_argument(Expression, Integer) :-
+    (   integer(Expression) -> Integer = Expression
+    ;   \+ atom(Expression), Integer is Expression, integer(Integer) -> true
+    ;   error_in(format/2, type_error(integer, Expression))
+    ).
+
+radix_argument(Radix, Expression, Codes) :-
+    ( integer(Radix), Radix >= 2, Radix =< 36 -> true ; format_error('~r needs a radix from 2 to 36') ),
+    integer_argument(Expression, Integer),
+    '$radix_codes'(Integer, Radix, Codes).
+
+float_argument(Letter, Places, Expression, Codes) :-
+    count_or(6, Places), Float is float(Expression), '$float_codes'(Float, Letter, Places, Codes).
+
+% The last Places digits follow a point. A separator, unless it is `none`, groups the others in threes.
+decimal_codes(Integer, Places, Separator, Codes) :-
+    ( Integer < 0 -> Codes = [0'-|Unsigned] ; Codes = Unsigned ),
+    Size is abs(Integer),
+    '$radix_codes'(Size, 10, Digits),
+    length(Digits, Length),
+    Whole is Length - Places,
+    (   Whole > 0
+    ->  whole_digits(Whole, Digits, Separator, Fraction, Unsigned, Rest)
+    ;   Unsigned = [0'0|Rest], leading_zero_digits(Whole, Digits, Fraction)
+    ),
+    ( Fraction == [] -> Rest = [] ; Rest = [0'.|Fraction] ).
+
+whole_digits(0, Fraction, _, Fraction, Codes, Codes) :- !.
+whole_digits(Count, [Digit|Digits], Separator, Fraction, [Digit|Codes0], Codes) :-
+    Left is Count - 1,
+    ( Separator \== none, Left > 0, Left mod 3 =:= 0 -> Codes0 = [Separator|Codes1] ; Codes0 = Codes1 ),
+    whole_digits(Left, Digits, Separator, Fraction, Codes1, Codes).
+
+leading_zero_digits(0, Digits, Digits) :- !.
+leading_zero_digits(Lack, Digits, Padded) :- Less is Lack + 1, leading_zero_digits(Less, [0'0|Digits], Padded).
+
+% --- Writing the pieces -----------------------------------------------------------------------
+
+% Previous is the last column stop, as Line-Column, or `none`.
+put_pieces([], _, _).
+put_pieces([Piece|Pieces], Stream, Previous) :-
+    (   ( Piece = fill(_) ; Piece = stop(_) )
+    ->  column_cells([Piece|Pieces], Cells, Stop, Rest),
+        put_column(Cells, Stop, Stream, Previous),
+        line_count(Stream, Line), line_position(Stream, Column),
+        put_pieces(Rest, Stream, Line-Column)
+    ;   put_piece(Piece, Stream), put_pieces(Pieces, Stream, Previous)
+    ).
+
+put_piece(text(Text), Stream) :- '$put_text'(Stream, Text).
+put_piece(copies(Code, Count), Stream) :- '$put_copies'(Stream, Code, Count).
+put_piece(plain(Term), Stream) :- write(Stream, Term).
+put_piece(quoted(Term), Stream) :- writeq(Stream, Term).
+put_piece(printed(Term), Stream) :- print(Stream, Term).
+put_piece(canonical(Term), Stream) :- write_canonical(Stream, Term).
+put_piece(with_options(Term, Options), Stream) :- write_term(Stream, Term, Options).
+put_piece(goal(Goal), Stream) :- output_to(Stream, \+ \+ Goal).
+put_piece(fresh_line, Stream) :- ( line_position(Stream, 0) -> true ; nl(Stream) ).
+
+% --- Columns ----------------------------------------------------------------------------------
+%
+% What follows a fill must be measured before the fill is written, so it becomes cells of codes.
+
+column_cells([], [], at(0), []).
+column_cells([Piece|Pieces], Cells, Stop, Rest) :-
+    (   Piece = stop(Found) -> Cells = [], Stop = Found, Rest = Pieces
+    ;   Cells = [Cell|More], column_cell(Piece, Cell), column_cells(Pieces, More, Stop, Rest)
+    ).
+
+column_cell(fill(Code), fill(Code)) :- !.
+column_cell(text(Text), text(Codes)) :- !, '$text_as'(Text, codes, Codes).
+column_cell(Piece, text(Codes)) :-
+    setup_call_cleanup('$open_sink'(Stream),
+                       ( put_piece(Piece, Stream), '$sink_contents'(Stream, codes, Codes) ),
+                       '$close'(Stream)).
+
+put_column(Cells0, Stop, Stream, Previous) :-
+    put_finished_lines(Cells0, Stream, Cells),
+    line_position(Stream, Start),
+    measure_cells(Cells, Start, End, 0, Fills),
+    stop_column(Stop, Stream, Previous, Column),
+    Gap is max(Column - End, 0),
+    put_cells(Cells, Stream, Gap, Fills).
+
+% A fill reaches no further than the end of its line.
+put_finished_lines(Cells0, Stream, Cells) :-
+    (   append(Before, [text(Codes)|After], Cells0), memberchk(0'\n, Codes)
+    ->  forall(member(text(Text), Before), '$put_text'(Stream, Text)),
+        '$put_text'(Stream, Codes),
+        put_finished_lines(After, Stream, Cells)
+    ;   Cells = Cells0
+    ).
+
+measure_cells([], End, End, Fills, Fills).
+measure_cells([Cell|Cells], Start, End, Fills0, Fills) :-
+    (   Cell = text(Codes)
+    ->  length(Codes, Width), Next is Start + Width, measure_cells(Cells, Next, End, Fills0, Fills)
+    ;   More is Fills0 + 1, measure_cells(Cells, Start, End, More, Fills)
+    ).
+
+stop_column(at(Column), _, _, Column).
+stop_column(after(Width), Stream, Previous, Column) :-
+    line_count(Stream, Line),
+    ( Previous = Line-Start -> Column is Start + Width ; Column = Width ).
+
+% The later fills get what does not divide evenly. With no fill, spaces follow the text.
+put_cells([], Stream, Gap, _) :- '$put_copies'(Stream, 0'\s, Gap).
+put_cells([Cell|Cells], Stream, Gap, Fills) :-
+    (   Cell = fill(Code)
+    ->  Share is Gap // Fills, '$put_copies'(Stream, Code, Share),
+        Left is Gap - Share, Fewer is Fills - 1, put_cells(Cells, Stream, Left, Fewer)
+    ;   put_piece(Cell, Stream), put_cells(Cells, Stream, Gap, Fills)
+    ).
