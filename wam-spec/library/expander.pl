@@ -23,7 +23,7 @@ serve_request(Request, Answers) :-
 
 write_result(Answers, Result) :-
     ( acyclic_term(Result) -> true ; throw(error(representation_error(acyclic_term), _)) ),
-    write_term(Answers, yes(Result), [quoted(true), ignore_ops(true)]),
+    write_term(Answers, yes(Result), [quoted(true), ignore_ops(true), dotlists(false)]),
     write(Answers, '. ').
 
 request_result(holds(Goal), true) :- once(Goal).
