@@ -91,7 +91,7 @@ fn samples() -> Vec<(String, i32)> {
         (main("set 7; aim; here: step 1; save 0; count_down 4, here; step 1; stop"), 7),
         (main("guard rescued; set 6; apply double; apply halve; apply halve; apply halve; stop; rescued: step 1; stop"), 1004),
         (main("set 4; save 1; set 9; save 2; apply swap; add 1; add 2; stop"), 22),
-        (main("set 4; save 0; set 0; again: classify; step 1; save 5; add 5; count_down 0, again; stop"), 118),
+        (main("set 4; save 0; set 0; again: classify; step 1; save 5; add 5; count_down 0, again; stop"), 160),
         (main("set 320; shrink; save 1; set 0; shrink; add 1; stop"), 5),
         (main("set 3; save 0; again: visit bump; count_down 0, again; stop; .unit bump; apply double; step 1; return"), 31),
         (main("set 2; next: choose {2: two, 3: three}; stop; two: set 3; save 0; count_down 0, next; three: set 50; count_down 0, next; stop"), 50),

@@ -67,11 +67,12 @@ fn a_large_table_of_facts_stays_bytecode() {
 
 #[test]
 fn shared_code_is_not_copied_for_every_entry() {
-    let size = |entries: usize| {
+    let products = |entries: usize| {
         let guards: String = (0..entries).map(|n| format!("guard at{n}; ")).collect();
         let jumps: String = (0..entries).map(|n| format!("at{n}: count_down 0, shared; stop; ")).collect();
         let code = native_code(&format!("{guards}stop; {jumps}shared: {}stop", "classify; ".repeat(50)));
-        code.concat().lines().count()
+        code.concat().matches(" mul ").count()
     };
-    assert!(size(20) < 2 * size(4));
+    assert!(products(4) > 0);
+    assert_eq!(products(20), products(4));
 }
