@@ -1,5 +1,17 @@
 /* Templates for helper.rs, one to a paragraph. */
 
+static inline $U ir_umulh$N($U a, $U b) {
+#if $N < 64
+    return ($U)((uint64_t)a * b >> $N);
+#elif defined __SIZEOF_INT128__
+    return ($U)((__uint128_t)a * b >> 64);
+#else
+    $U cross = (a >> 32) * (uint32_t)b + ((a & UINT32_MAX) * (uint32_t)b >> 32);
+    $U other = (uint32_t)a * (b >> 32) + (uint32_t)cross;
+    return (a >> 32) * (b >> 32) + (cross >> 32) + (other >> 32);
+#endif
+}
+
 static inline $U ir_sdiv$N($U a, $U b) {
     return b == 0 || b == UINT$N_MAX ? ($U)(1u * a * b) : ($U)(($S)a / ($S)b);
 }

@@ -51,6 +51,7 @@ impl Helpers {
             (Add, _) => wrapped(infix(left, "+", right)),
             (Sub, _) => wrapped(infix(left, "-", right)),
             (Mul, _) => wrapped(infix(widened, "*", right)),
+            (UnsignedMulHigh, _) => self.call(op.name(), ty, &[left, right], ty),
             (SignedDiv | SignedRem | UnsignedDiv | UnsignedRem, None | Some(0 | -1)) => {
                 self.call(op.name(), ty, &[left, right], ty)
             }

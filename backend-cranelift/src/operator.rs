@@ -37,6 +37,7 @@ pub fn binary(
         Add => ins.iadd(left, right),
         Sub => ins.isub(left, right),
         Mul => ins.imul(left, right),
+        UnsignedMulHigh => ins.umulhi(left, right),
         SignedDiv => ins.sdiv(left, right),
         UnsignedDiv => ins.udiv(left, right),
         SignedRem => ins.srem(left, right),

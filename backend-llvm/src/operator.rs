@@ -63,6 +63,7 @@ impl<'ctx> Translator<'_, 'ctx> {
             BinaryOp::Add => builder.build_int_add(left, right, ""),
             BinaryOp::Sub => builder.build_int_sub(left, right, ""),
             BinaryOp::Mul => builder.build_int_mul(left, right, ""),
+            BinaryOp::UnsignedMulHigh => self.high_product(left, right),
             BinaryOp::And => builder.build_and(left, right, ""),
             BinaryOp::Or => builder.build_or(left, right, ""),
             BinaryOp::Xor => builder.build_xor(left, right, ""),
@@ -72,6 +73,19 @@ impl<'ctx> Translator<'_, 'ctx> {
             _ => self.divide(op, left, right),
         };
         result.map(Into::into)
+    }
+
+    /// LLVM finds the processor's widening multiplication in this pattern.
+    fn high_product(&self, left: IntValue<'ctx>, right: IntValue<'ctx>) -> Built<IntValue<'ctx>> {
+        let (builder, ty) = (&self.builder, left.get_type());
+        let wide = match ty.get_bit_width() {
+            64 => self.unit.context.i128_type(),
+            _ => self.unit.context.i64_type(),
+        };
+        let widen = |value| builder.build_int_z_extend(value, wide, "");
+        let product = builder.build_int_mul(widen(left)?, widen(right)?, "")?;
+        let width = wide.const_int(ty.get_bit_width().into(), false);
+        builder.build_int_truncate(builder.build_right_shift(product, width, false, "")?, ty, "")
     }
 
     /// The guard is a branch, which LLVM removes where an earlier test or a constant decides it.

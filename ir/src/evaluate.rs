@@ -24,6 +24,9 @@ impl BinaryOp {
             BinaryOp::Add => left.wrapping_add(right),
             BinaryOp::Sub => left.wrapping_sub(right),
             BinaryOp::Mul => left.wrapping_mul(right),
+            BinaryOp::UnsignedMulHigh => {
+                ((u128::from(left) * u128::from(right)) >> ty.bits()) as u64
+            }
             BinaryOp::SignedDiv | BinaryOp::UnsignedDiv if right == 0 => 0,
             BinaryOp::SignedRem | BinaryOp::UnsignedRem if right == 0 => left,
             BinaryOp::SignedDiv => signed_left.wrapping_div(signed_right) as u64,

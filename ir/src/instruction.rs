@@ -166,6 +166,8 @@ pub enum BinaryOp {
     Add,
     Sub,
     Mul,
+    /// The upper half of the double-width product.
+    UnsignedMulHigh,
     SignedDiv,
     UnsignedDiv,
     SignedRem,

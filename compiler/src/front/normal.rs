@@ -147,6 +147,7 @@ pub enum Binary {
     Xor,
     ShiftLeft,
     ShiftRight,
+    HighProduct,
     Minimum,
     Maximum,
 }

@@ -51,7 +51,7 @@ spell!(UnaryOp {
     Not "not", LeadingZeros "clz", TrailingZeros "ctz", CountOnes "popcount", FloatNegate "fneg",
 });
 spell!(BinaryOp {
-    Add "add", Sub "sub", Mul "mul",
+    Add "add", Sub "sub", Mul "mul", UnsignedMulHigh "umulh",
     SignedDiv "sdiv", UnsignedDiv "udiv", SignedRem "srem", UnsignedRem "urem",
     And "and", Or "or", Xor "xor",
     ShiftLeft "shl", SignedShiftRight "sshr", UnsignedShiftRight "ushr",

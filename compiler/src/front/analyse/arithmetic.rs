@@ -144,6 +144,9 @@ impl Analyser<'_> {
             None if b.value < 0 && matches!(op, Binary::ShiftLeft | Binary::ShiftRight) => {
                 self.refuse(span, "a constant cannot be shifted by a negative count")
             }
+            None if op == Binary::HighProduct => {
+                self.refuse(span, "`high_product` needs a width: cast one of its operands")
+            }
             None => self.too_large(span),
         }
     }
@@ -220,6 +223,8 @@ pub fn exact(op: Binary, a: i128, b: i128) -> Option<i128> {
         Binary::Xor => Some(a ^ b),
         Binary::ShiftLeft => a.checked_mul(2i128.checked_pow(b.try_into().ok()?)?),
         Binary::ShiftRight => (b >= 0).then(|| a >> b.min(127)),
+        // It depends on a width.
+        Binary::HighProduct => None,
         Binary::Minimum => Some(a.min(b)),
         Binary::Maximum => Some(a.max(b)),
     }
@@ -229,6 +234,10 @@ fn wrapped(op: Binary, a: i128, b: i128, encoding: Encoding) -> i128 {
     let count = b & i128::from(encoding.scalar.bits() - 1);
     encoding.wrap(match op {
         Binary::Multiply => a.wrapping_mul(b),
+        Binary::HighProduct => {
+            let [a, b] = [a, b].map(|it| u128::from(encoding.scalar.wrap(it as u64)));
+            ((a * b) >> encoding.scalar.bits()) as i128
+        }
         Binary::ShiftLeft => a << count,
         Binary::ShiftRight => a >> count,
         _ => exact(op, a, b).expect("operands of 64 bits leave room"),

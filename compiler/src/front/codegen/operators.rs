@@ -94,6 +94,7 @@ impl Lowering<'_, '_> {
             (Binary::Add, _) => BinaryOp::Add,
             (Binary::Subtract, _) => BinaryOp::Sub,
             (Binary::Multiply, _) => BinaryOp::Mul,
+            (Binary::HighProduct, _) => BinaryOp::UnsignedMulHigh,
             (Binary::Quotient, true) => BinaryOp::SignedDiv,
             (Binary::Quotient, false) => BinaryOp::UnsignedDiv,
             (Binary::Remainder, true) => BinaryOp::SignedRem,

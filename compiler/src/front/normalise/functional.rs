@@ -25,6 +25,7 @@ const OPERATORS: &[(&str, usize, Operator)] = &[
     ("xor", 2, Operator::Binary(Binary::Xor)),
     ("<<", 2, Operator::Binary(Binary::ShiftLeft)),
     (">>", 2, Operator::Binary(Binary::ShiftRight)),
+    ("high_product", 2, Operator::Binary(Binary::HighProduct)),
     ("min", 2, Operator::Binary(Binary::Minimum)),
     ("max", 2, Operator::Binary(Binary::Maximum)),
     ("-", 1, Operator::Unary(Unary::Negate)),
