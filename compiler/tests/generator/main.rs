@@ -1,6 +1,7 @@
 //! Tests of the emulator generator, on a tiny machine that the IR interpreter runs.
 
 mod entries;
+mod loader;
 mod native;
 mod running;
 mod transformations;
