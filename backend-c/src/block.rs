@@ -127,6 +127,10 @@ impl Writer<'_> {
                 self.release(|inputs| inputs.memory);
                 return self.block.lines.push(format!("{start}, {});", value.text));
             }
+            Statement::Fence => {
+                self.release(|inputs| inputs.memory);
+                return self.block.lines.push("FENCE();".to_owned());
+            }
             Statement::SlotAddress { to, slot } => {
                 self.used_slots.insert(slot);
                 (to, self.address_of(&self.slots[slot]))

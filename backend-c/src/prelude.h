@@ -24,6 +24,7 @@ IR_CELLS(double);
 #define LIKELY(condition) __builtin_expect(condition, 1)
 #define UNLIKELY(condition) __builtin_expect(condition, 0)
 #define UNREACHABLE() __builtin_unreachable()
+#define FENCE() __asm__ __volatile__("" ::: "memory")
 #define COLD __attribute__((cold, noinline))
 #define LINKED_AS(name) __asm__(name)
 #else
@@ -39,6 +40,8 @@ static inline void *ir_copy(void *to, const void *from, unsigned count) {
 #define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)
 #define UNREACHABLE() for (;;) {}
+static inline void ir_nothing(void) {}
+#define FENCE() do { void (*volatile unknown)(void) = ir_nothing; unknown(); } while (0)
 #define COLD
 #define LINKED_AS(name)
 #endif

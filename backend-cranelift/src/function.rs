@@ -192,6 +192,8 @@ impl Translator<'_> {
                 self.builder.ins().store(flags(address), value, base, address.offset);
                 return;
             }
+            // Cranelift never moves a load out of a loop.
+            Statement::Fence => return,
             Statement::SlotAddress { to, slot } => {
                 (to, self.builder.ins().stack_addr(WORD, self.slots[slot.index()], 0))
             }

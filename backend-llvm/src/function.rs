@@ -192,6 +192,13 @@ impl<'a, 'ctx> Translator<'a, 'ctx> {
                 align(Some(self.builder.build_store(place, value)?), alignment);
                 return Ok(());
             }
+            // LLVM's own fence is an instruction on some targets, even for a single thread.
+            Statement::Fence => {
+                let (context, clobbers) = (self.unit.context, "~{memory}".to_owned());
+                let ty = context.void_type().fn_type(&[], false);
+                let empty = context.create_inline_asm(ty, String::new(), clobbers, true, false, None, false);
+                return self.builder.build_indirect_call(ty, empty, &[], "").map(drop);
+            }
             Statement::SlotAddress { to, slot } => {
                 let slot = self.slots[slot.index()];
                 (to, self.builder.build_ptr_to_int(slot, self.unit.word(), "")?.into())

@@ -73,6 +73,8 @@ pub enum Statement {
         address: Address,
         value: Operand,
     },
+    /// Loads after this see what other threads and signal handlers have stored. It makes no code.
+    Fence,
     SlotAddress {
         to: LocalId,
         slot: SlotId,

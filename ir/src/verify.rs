@@ -195,6 +195,7 @@ impl<'a> Verifier<'a> {
             }
             Statement::Load { to, address } => self.access(address, self.local(to)?),
             Statement::Store { address, value } => self.access(address, self.operand(value)?),
+            Statement::Fence => Ok(()),
             Statement::SlotAddress { to, slot } => {
                 ensure!(self.body.slots.get(slot).is_some(), "{slot} does not exist");
                 self.address(to.into())

@@ -30,7 +30,7 @@ macro_rules! statement_operands {
                 $visit($($reference)+ address.base);
                 $visit(value);
             }
-            Statement::SlotAddress { .. } | Statement::BlockAddress { .. } => {}
+            Statement::SlotAddress { .. } | Statement::BlockAddress { .. } | Statement::Fence => {}
             Statement::Call { callee, args, .. } => call_operands!(callee, args, $visit),
         }
     };
@@ -81,7 +81,7 @@ macro_rules! statement_results {
                 $visit(to);
                 $visit(overflow);
             }
-            Statement::Store { .. } | Statement::Call { to: None, .. } => {}
+            Statement::Store { .. } | Statement::Call { to: None, .. } | Statement::Fence => {}
         }
     };
 }
@@ -140,7 +140,7 @@ impl Statement {
 
     /// Whether it must run even if nothing reads its result.
     pub fn has_effect(&self) -> bool {
-        matches!(self, Statement::Store { .. } | Statement::Call { .. })
+        matches!(self, Statement::Store { .. } | Statement::Call { .. } | Statement::Fence)
     }
 }
 

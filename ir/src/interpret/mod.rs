@@ -239,6 +239,7 @@ impl<'a> Interpreter<'a> {
                 let (place, bits) = (self.place(frame, address, ty(value))?, get(value));
                 return self.memory.store(ty(value), place, bits).map(|()| None);
             }
+            Statement::Fence => return Ok(None),
             Statement::SlotAddress { to, slot } => (to, frame.slots[slot.index()]),
             Statement::BlockAddress { to, block } => (to, block.0.into()),
             Statement::Call { to, ref callee, ref args } => {

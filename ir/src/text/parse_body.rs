@@ -89,6 +89,9 @@ impl<'a> BodyParser<'a> {
         if line.keyword("store") {
             return Ok(Statement::Store { address: self.address(line)?, value: self.next(line)? });
         }
+        if line.keyword("fence") {
+            return Ok(Statement::Fence);
+        }
         if line.keyword("call") {
             let (callee, args) = self.call(line)?;
             return Ok(Statement::Call { to: None, callee, args });

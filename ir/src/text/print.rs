@@ -137,6 +137,7 @@ impl Printer<'_> {
                 Statement::Store { address, value } => {
                     write!(f, "store {}, {}", self.address(*address), self.operand(*value))
                 }
+                Statement::Fence => f.write_str("fence"),
                 Statement::SlotAddress { slot, .. } => write!(f, "address {slot}"),
                 Statement::BlockAddress { block, .. } => write!(f, "address {block}"),
                 Statement::Call { callee, args, .. } => {
