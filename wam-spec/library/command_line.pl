@@ -4,7 +4,7 @@
     '$process_arguments'(1, Arguments),
     split_command_line(Arguments, Files, Goals, Rest),
     assertz('$script_arguments'(Rest)),
-    forall(member(File, Files), load_argument(File)),
+    forall(append(_, [File|Later], Files), load_argument(File, Later)),
     (   '$load_failed'
     ->  halt(2)
     ;   Goals \== []
@@ -35,14 +35,14 @@ write_usage(Stream) :-
     format(Stream, 'Usage: ~a [FILE...] [-g GOAL] [--memory SIZE] [-- ARG...]~n', [Name]),
     format(Stream, 'Each FILE is Prolog text or an image. With no goal, the top level opens.~n', []).
 
-load_argument(File) :-
+load_argument(File, _) :-
     is_image_file(File), !,
     '$load_image'(File, Problem),
     (   Problem == []
     ->  '$run_steps'
     ;   '$complain'(['Error: cannot load ', File, ': ', Problem]), halt(2)
     ).
-load_argument(File) :- consult(File).
+load_argument(File, Later) :- load_one(File, once, Later).
 
 % Looking at the start of a pipe would take it from consult/1.
 is_image_file(File) :-

@@ -4,13 +4,16 @@
 '$library'(apply).
 '$library'(assoc).
 '$library'(between).
+'$library'(edinburgh).
 '$library'(error).
 '$library'(gensym).
+'$library'(listing).
 '$library'(lists).
 '$library'(main).
 '$library'(ordsets).
 '$library'(pairs).
 '$library'(random).
+'$library'(readutil).
 '$library'(solution_sequences).
 '$library'(statistics).
 '$library'(yall).
