@@ -66,8 +66,9 @@ initialization(Goal, When) :-
     must_be(atom, When),
     (   When == main -> retractall('$script_goal'(_)), assertz('$script_goal'(Goal))
     ;   \+ memberchk(When, [now, after_load, program]) -> domain_error(initialization_type, When)
-    ;   When \== now, '$reading'(File, Owner)
-    ->  '$term_line'(Line), place_name(File:Line, Place), assertz('$after_load'(Owner, Goal, Place))
+    ;   '$reading'(File, Owner)
+    ->  '$term_line'(Line), place_name(File:Line, Place),
+        ( When == now -> '$directive'(Goal, Place) ; assertz('$after_load'(Owner, Goal, Place)) )
     ;   once(Goal)
     ).
 
