@@ -1,7 +1,9 @@
 //! Translates the statements of a block, folding temporaries into the expressions that read them.
 
 use rustc_hash::FxHashSet;
-use wamgen_ir::{Address, BinaryOp, Callee, CheckedOp, LocalId, Operand, Statement, Symbol, Type};
+use wamgen_ir::{
+    Address, BinaryOp, Callee, CheckedOp, LocalId, Operand, Signs, Statement, Symbol, Type,
+};
 
 use crate::control::Writer;
 use crate::expression::{Expression, c_type};
@@ -10,7 +12,7 @@ use crate::unit::function_type;
 use crate::variables::Declaration;
 
 /// A longer expression keeps its variable.
-const LONGEST_FOLDED: usize = 56;
+const LONGEST_FOLDED: usize = 64;
 /// Bounds the work for each statement of a very long block.
 const MOST_WAITING: usize = 32;
 
@@ -140,7 +142,8 @@ impl Writer<'_> {
                 (to, self.address_of(&format!("&&{label}")))
             }
             Statement::Call { to, ref callee, ref args } => {
-                let call = format!("{}({})", self.callee(callee), self.arguments(args).join(", "));
+                let call =
+                    format!("{}({})", self.callee(callee), self.arguments(callee, args).join(", "));
                 self.release(|inputs| inputs.memory);
                 return match to.filter(|to| self.variables[*to].reads > 0) {
                     Some(to) => self.assign(to, &call),
@@ -174,14 +177,22 @@ impl Writer<'_> {
         match callee {
             Callee::Direct(id) => self.unit.name(Symbol::Function(*id)).to_owned(),
             Callee::Indirect(target, signature) => {
-                let ty = function_type(signature, "(*)", &[]);
+                let ty = function_type(signature, &Signs::default(), "(*)", &[]);
                 format!("(({ty})(uintptr_t){})", self.value(*target).operand())
             }
         }
     }
 
-    pub fn arguments(&mut self, args: &[Operand]) -> Vec<String> {
-        args.iter().map(|arg| self.value(*arg).text).collect()
+    pub fn arguments(&mut self, callee: &Callee, args: &[Operand]) -> Vec<String> {
+        let signed = match callee {
+            Callee::Direct(id) => &self.unit.module.functions[*id].signs.params[..],
+            Callee::Indirect(..) => &[],
+        };
+        let argument = |(index, arg): (usize, &Operand)| match self.value(*arg) {
+            value if signed.contains(&index) => value.signed().text,
+            value => value.text,
+        };
+        args.iter().enumerate().map(argument).collect()
     }
 
     /// The left side of an assignment, which is a declaration if none has been made.

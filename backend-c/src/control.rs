@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 use wamgen_ir::{
-    BlockId, Body, Callee, Function, Hint, LocalId, Operand, Signature, SlotId, Statement, Table,
-    Terminator, Type, passes,
+    BlockId, Body, Callee, Function, Hint, LocalId, Operand, Signature, Signs, SlotId, Statement,
+    Table, Terminator, Type, passes,
 };
 
 use crate::block::Statements;
@@ -106,9 +106,18 @@ pub fn translate(unit: &Unit, helpers: &mut Helpers, function: &Function, name: 
         structure,
         scope,
     };
-    let params = writer.variables.values().take(signature.params.len());
-    let params: Vec<_> = params.map(|param| param.name.as_str()).collect();
-    let mut output = function_type(signature, name, &params) + " {\n";
+    let mut params = Vec::new();
+    let mut conversions = String::new();
+    for (index, (variable, ty)) in writer.variables.values().zip(&signature.params).enumerate() {
+        params.push(variable.name.clone());
+        if function.signs.params.contains(&index) {
+            // The body computes without signs.
+            params[index] = writer.scope.fresh(&format!("signed {}", variable.name));
+            conversions += &format!("    {} {} = {};\n", c_type(*ty), variable.name, params[index]);
+        }
+    }
+    let mut output =
+        function_type(signature, &function.signs, name, &params) + " {\n" + &conversions;
     let text = writer.function();
     writer.print(&text.lines, 1, &mut output);
     output + "}\n"
@@ -159,7 +168,7 @@ impl Writer<'_> {
     /// GCC makes no tail call while memory whose address was taken is in scope.
     fn with_deferred_call(&self, inside: Text) -> Text {
         let mut text = Text::default();
-        text.line(function_type(self.signature, "(*ir_next)", &[]) + ";");
+        text.line(function_type(self.signature, &Signs::default(), "(*ir_next)", &[]) + ";");
         let args: Vec<_> = (0..self.signature.params.len()).map(|n| format!("ir_{n}")).collect();
         for (arg, ty) in args.iter().zip(&self.signature.params) {
             text.line(format!("{} {arg};", c_type(*ty)));
@@ -167,7 +176,8 @@ impl Writer<'_> {
         text.line("{");
         text.lines.push(Line::Indented(inside.lines));
         text.line("}");
-        text.line(format!("ir_leave: TAIL return ir_next({});", args.join(", ")));
+        text.line("ir_leave:;");
+        text.line(format!("TAIL return ir_next({});", args.join(", ")));
         text
     }
 
@@ -242,7 +252,7 @@ impl Writer<'_> {
     }
 
     fn tail_call(&mut self, callee: &Callee, args: &[Operand], text: &mut Text) {
-        let (callee, args) = (self.callee(callee), self.arguments(args));
+        let (callee, args) = (self.callee(callee), self.arguments(callee, args));
         if self.body.slots.is_empty() {
             return text.line(format!("TAIL return {callee}({});", args.join(", ")));
         }

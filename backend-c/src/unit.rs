@@ -3,10 +3,12 @@
 use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
-use wamgen_ir::{Convention, Function, Linkage, Module, Signature, Symbol, Symbols, Terminator};
+use wamgen_ir::{
+    Convention, Function, Linkage, Module, Signature, Signs, Symbol, Symbols, Terminator,
+};
 
 use crate::control;
-use crate::expression::c_type;
+use crate::expression::{c_type, signed_type};
 use crate::helper::Helpers;
 use crate::names::{Scope, comment, is_reserved};
 
@@ -30,7 +32,7 @@ pub fn translate(module: &Module, symbols: &Symbols, addresses: &[(&str, usize)]
     for (id, function) in symbols.functions() {
         let symbol = Symbol::Function(id);
         let (name, prefix) = (unit.name(symbol), unit.specifiers(function));
-        let ty = |declarator| function_type(&function.signature, declarator, &[]);
+        let ty = |declarator| function_type(&function.signature, &function.signs, declarator, &[]);
         declarations += &match addresses.get(symbols.name(symbol)) {
             Some(address) => format!("#define {name} (*({}){address:#x}u)\n", ty("(*)")),
             None => format!("{prefix}{}{};\n", ty(name), unit.linker_label(symbol)),
@@ -58,14 +60,26 @@ pub fn translate(module: &Module, symbols: &Symbols, addresses: &[(&str, usize)]
 }
 
 /// Declares `declarator` as a function. Parameters past the end of `names` have none.
-pub fn function_type(signature: &Signature, declarator: &str, names: &[&str]) -> String {
-    let param = |(index, ty): (usize, &_)| match names.get(index) {
-        Some(name) => format!("{} {name}", c_type(*ty)),
-        None => c_type(*ty).to_owned(),
+pub fn function_type(
+    signature: &Signature,
+    signs: &Signs,
+    declarator: &str,
+    names: &[String],
+) -> String {
+    let spell = |ty, signed| if signed { signed_type(ty) } else { c_type(ty) };
+    let param = |(index, ty): (usize, &_)| match (
+        spell(*ty, signs.params.contains(&index)),
+        names.get(index),
+    ) {
+        (ty, Some(name)) => format!("{ty} {name}"),
+        (ty, None) => ty.to_owned(),
     };
     let params: Vec<_> = signature.params.iter().enumerate().map(param).collect();
     let params = if params.is_empty() { "void".to_owned() } else { params.join(", ") };
-    format!("{} {declarator}({params})", signature.result.map_or("void", c_type))
+    format!(
+        "{} {declarator}({params})",
+        signature.result.map_or("void", |ty| spell(ty, signs.result))
+    )
 }
 
 impl<'a> Unit<'a> {

@@ -97,6 +97,9 @@ fn declaration(
     let outlives_loop = structure.places[home].is_loop && blocks().any(|block| block != home);
     mentions.assigned_in.sort();
     let assigns = |block: &BlockId| mentions.assigned_in.binary_search(block).is_ok();
+    if home == Body::ENTRY && assigns(&home) && !mentions.exposed_in.contains(&home) {
+        return Declaration::WhenAssigned;
+    }
     let mut pending = mentions.exposed_in.clone();
     while let Some(block) = pending.pop() {
         let sources = &structure.places[block].predecessors;

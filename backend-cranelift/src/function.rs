@@ -8,8 +8,8 @@ use cranelift_codegen::ir::{
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Switch, Variable};
 use rustc_hash::FxHashMap;
 use wamgen_ir::{
-    Address, BlockId, Body, Callee, Entity, FuncId, Linkage, LocalId, Operand, Statement, Symbol,
-    Terminator, Type, passes,
+    Address, BlockId, Body, Callee, Entity, FuncId, Linkage, LocalId, Operand, Signs, Statement,
+    Symbol, Terminator, Type, passes,
 };
 
 use crate::operator;
@@ -39,7 +39,7 @@ pub fn translate(
     let function = &unit.module.functions[id];
     let body = function.body.as_ref().expect("only definitions are translated");
     code.name = UserFuncName::User(unit.external_name(Symbol::Function(id)));
-    code.signature = unit.signature(&function.signature);
+    code.signature = unit.signature(&function.signature, &function.signs);
     let mut builder = FunctionBuilder::new(code, scratch);
     let slot = |bytes| StackSlotData::new(StackSlotKind::ExplicitSlot, bytes, SLOT_ALIGNMENT_LOG2);
     let locals = body.locals.values().zip(body.crossing_locals());
@@ -144,7 +144,8 @@ impl Translator<'_> {
             return *known;
         }
         let (name, colocated) = self.external(Symbol::Function(id));
-        let signature = self.unit.signature(&self.unit.module.functions[id].signature);
+        let function = &self.unit.module.functions[id];
+        let signature = self.unit.signature(&function.signature, &function.signs);
         let signature = self.builder.import_signature(signature);
         let data = ExtFuncData { name, signature, colocated, patchable: false };
         *self.functions.entry(id).or_insert(self.builder.import_function(data))
@@ -192,8 +193,11 @@ impl Translator<'_> {
                 self.builder.ins().store(flags(address), value, base, address.offset);
                 return;
             }
-            // Cranelift never moves a load out of a loop.
-            Statement::Fence => return,
+            // This makes no code, and keeps an earlier load from standing in for a later one.
+            Statement::Fence => {
+                self.builder.ins().sequence_point();
+                return;
+            }
             Statement::SlotAddress { to, slot } => {
                 (to, self.builder.ins().stack_addr(WORD, self.slots[slot.index()], 0))
             }
@@ -219,7 +223,9 @@ impl Translator<'_> {
             },
             Callee::Indirect(target, signature) => {
                 let target = self.value(*target);
-                let signature = self.builder.import_signature(self.unit.signature(signature));
+                let signature = self
+                    .builder
+                    .import_signature(self.unit.signature(signature, &Signs::default()));
                 match self.builder.ins() {
                     ins if is_tail => ins.return_call_indirect(signature, target, &args),
                     ins => ins.call_indirect(signature, target, &args),

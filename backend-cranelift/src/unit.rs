@@ -10,7 +10,9 @@ use cranelift_codegen::isa::{CallConv, OwnedTargetIsa};
 use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{self as linker, DataDescription, ModuleReloc, ModuleRelocTarget};
 use rustc_hash::FxHashMap;
-use wamgen_ir::{Convention, Error, FuncId, Linkage, Module, Signature, Symbol, Symbols, Type};
+use wamgen_ir::{
+    Convention, Error, FuncId, Linkage, Module, Signature, Signs, Symbol, Symbols, Type,
+};
 
 use crate::{failure, function};
 
@@ -51,15 +53,17 @@ impl<'a> Unit<'a> {
         ModuleRelocTarget::user(namespace, index)
     }
 
-    pub fn signature(&self, signature: &Signature) -> ir::Signature {
+    pub fn signature(&self, signature: &Signature, signs: &Signs) -> ir::Signature {
         let is_c = signature.convention == Convention::C;
-        let param = |ty: &Type| match AbiParam::new(function::machine_type(*ty)) {
-            param if is_c && ty.bits() < 32 => param.uext(),
-            param => param,
+        let param = |ty: &Type, signed| match AbiParam::new(function::machine_type(*ty)) {
+            param if !is_c || ty.bits() >= 32 => param,
+            param if signed => param.sext(),
+            param => param.uext(),
         };
+        let params = signature.params.iter().enumerate();
         ir::Signature {
-            params: signature.params.iter().map(param).collect(),
-            returns: signature.result.iter().map(param).collect(),
+            params: params.map(|(index, ty)| param(ty, signs.params.contains(&index))).collect(),
+            returns: signature.result.iter().map(|ty| param(ty, signs.result)).collect(),
             call_conv: if is_c { self.isa.default_call_conv() } else { CallConv::Tail },
         }
     }
@@ -159,7 +163,7 @@ impl<'a> Unit<'a> {
     pub fn define(&self, output: &mut impl linker::Module, code: &[Code]) -> Result<(), Error> {
         for (id, function) in self.symbols.functions() {
             let name = self.symbols.name(Symbol::Function(id));
-            let signature = self.signature(&function.signature);
+            let signature = self.signature(&function.signature, &function.signs);
             output
                 .declare_function(name, linkage(function.linkage), &signature)
                 .map_err(failure)?;

@@ -196,7 +196,15 @@ impl<'a, 'ctx> Translator<'a, 'ctx> {
             Statement::Fence => {
                 let (context, clobbers) = (self.unit.context, "~{memory}".to_owned());
                 let ty = context.void_type().fn_type(&[], false);
-                let empty = context.create_inline_asm(ty, String::new(), clobbers, true, false, None, false);
+                let empty = context.create_inline_asm(
+                    ty,
+                    String::new(),
+                    clobbers,
+                    true,
+                    false,
+                    None,
+                    false,
+                );
                 return self.builder.build_indirect_call(ty, empty, &[], "").map(drop);
             }
             Statement::SlotAddress { to, slot } => {
@@ -223,19 +231,22 @@ impl<'a, 'ctx> Translator<'a, 'ctx> {
         let unit = self.unit;
         let values = args.iter().map(|arg| self.value(*arg).map(BasicMetadataValueEnum::from));
         let values = values.collect::<Built<Vec<_>>>()?;
-        let (call, signature) = match callee {
+        let (call, signature, signed) = match callee {
             Callee::Direct(id) => {
                 let call = self.builder.build_call(unit.functions[id], &values, "")?;
-                (call, &unit.module.functions[*id].signature)
+                let function = &unit.module.functions[*id];
+                (call, &function.signature, &function.signs.params[..])
             }
             Callee::Indirect(target, signature) => {
                 let (ty, target) = (unit.function_type(signature), self.pointer(*target, 0)?);
-                (self.builder.build_indirect_call(ty, target, &values, "")?, &**signature)
+                (self.builder.build_indirect_call(ty, target, &values, "")?, &**signature, &[][..])
             }
         };
         call.set_call_convention(unit.convention(signature));
         for (index, ty) in (0..).zip(&signature.params) {
-            if let Some(extension) = unit.extension(signature, *ty) {
+            if let Some(extension) =
+                unit.extension(signature, *ty, signed.contains(&(index as usize)))
+            {
                 call.add_attribute(AttributeLoc::Param(index), extension);
             }
         }

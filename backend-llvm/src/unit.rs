@@ -110,15 +110,16 @@ impl<'a, 'ctx> Unit<'a, 'ctx> {
 
     /// How a value that is handed to C code fills the rest of its register. Nothing is assumed of
     /// a value that comes the other way.
-    pub fn extension(&self, signature: &Signature, ty: Type) -> Option<Attribute> {
-        let target = &self.machine.options.target;
+    pub fn extension(&self, signature: &Signature, ty: Type, signed: bool) -> Option<Attribute> {
+        let family = self.machine.options.target.family();
         let widens_int = self.module.layout.word == Type::I64
-            && !matches!(target.family(), Family::X86_64 | Family::Aarch64);
+            && !matches!(family, Family::X86_64 | Family::Aarch64);
         match ty {
             _ if signature.convention != Convention::C => None,
-            Type::Bool | Type::I8 | Type::I16 => Some(self.attribute("zeroext")),
-            Type::I32 if widens_int => Some(self.attribute("signext")),
-            _ => None,
+            Type::I64 | Type::F64 => None,
+            Type::I32 if !widens_int => None,
+            Type::I32 if family == Family::RiscV => Some(self.attribute("signext")),
+            _ => Some(self.attribute(if signed { "signext" } else { "zeroext" })),
         }
     }
 
@@ -133,7 +134,9 @@ impl<'a, 'ctx> Unit<'a, 'ctx> {
             add("cold");
         }
         let Some(body) = &function.body else { return value };
-        if let Some(extension) = signature.result.and_then(|ty| self.extension(signature, ty)) {
+        if let Some(extension) =
+            signature.result.and_then(|ty| self.extension(signature, ty, function.signs.result))
+        {
             value.add_attribute(AttributeLoc::Return, extension);
         }
         let is_handler = signature.convention == Convention::Handler;

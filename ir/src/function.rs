@@ -11,10 +11,20 @@ pub struct Function {
     pub name: String,
     pub linkage: Linkage,
     pub signature: Signature,
+    pub signs: Signs,
     /// Seldom run: compiled for size and kept away from hot code.
     pub cold: bool,
     /// `None` exactly when the function is imported.
     pub body: Option<Body>,
+}
+
+/// Which integers of an import's or an export's signature are signed in C. Some targets fill the
+/// rest of a register according to the sign. By default none is.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Signs {
+    /// Indexes of parameters.
+    pub params: Vec<usize>,
+    pub result: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

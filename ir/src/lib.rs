@@ -10,8 +10,8 @@ mod function;
 mod instruction;
 pub mod interpret;
 mod module;
-mod symbols;
 pub mod passes;
+mod symbols;
 mod target;
 mod text;
 pub mod toolchain;
@@ -22,7 +22,7 @@ mod visit;
 pub use backend::{Backend, Capabilities, Dispatch, Jit, Optimisation, Options};
 pub use entity::{BlockId, DataId, Entity, FuncId, LocalId, SlotId, Table};
 pub use error::Error;
-pub use function::{Block, Body, Convention, Function, Linkage, Local, Signature, Slot};
+pub use function::{Block, Body, Convention, Function, Linkage, Local, Signature, Signs, Slot};
 pub use instruction::{
     Address, BinaryOp, Callee, CheckedOp, Comparison, Conversion, Exit, Hint, Operand, Statement,
     Terminator, UnaryOp,

@@ -91,6 +91,9 @@ impl Target {
         {
             triple.environment = Environment::Gnu;
         }
+        if triple.binary_format == BinaryFormat::Unknown {
+            triple.binary_format = BinaryFormat::Elf;
+        }
         let refuse = |why| Error::Unsupported(format!("cannot generate code for `{name}`: {why}"));
         let word = match triple.pointer_width() {
             Ok(PointerWidth::U64) => Type::I64,

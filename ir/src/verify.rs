@@ -101,6 +101,10 @@ fn check_data(module: &Module, data: &Data) -> Checked {
 }
 
 fn check_outline(function: &Function) -> Checked {
+    let (signature, signs) = (&function.signature, &function.signs);
+    let signed = signs.params.iter().map(|index| signature.params.get(*index).copied());
+    let mut signed = signed.chain(signs.result.then_some(signature.result));
+    ensure!(signed.all(|ty| ty.is_some_and(is_integer)), "only an integer can be signed");
     let imported = function.linkage == Linkage::Import;
     let Some(body) = &function.body else {
         ensure!(imported, "it has no body, but is not imported");

@@ -31,7 +31,8 @@ fn run_object(suite: &Suite, object: Vec<u8>, options: &Options) {
     let output = toolchain.command(&path).unwrap().output().unwrap();
     let lines = String::from_utf8_lossy(&output.stdout).into_owned();
     let answers: Vec<_> = lines.lines().map_while(|l| u64::from_str_radix(l, 16).ok()).collect();
-    assert_eq!(String::from_utf8_lossy(&output.stderr), "");
+    let complaints = String::from_utf8_lossy(&output.stderr);
+    assert!(complaints.lines().all(|line| line.starts_with("qemu-system")), "{complaints}");
     suite.check(&answers, options.target.name());
     assert!(output.status.success());
 }

@@ -1,6 +1,7 @@
 //! Code compiled into this process.
 
 use std::cell::RefCell;
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use wamgen_ir::{Backend, Error, Jit, Optimisation, Options};
 
@@ -88,5 +89,40 @@ fn modules_from_other_threads_use_each_other() {
         assert!(
             matches!(compile(SECOND, &[]), Err(Error::UndefinedSymbol(name)) if name == "seven")
         );
+    }
+}
+
+const POLL: &str = "
+import data @flags
+export function @poll() -> i64 {
+block0:
+    v0: i32 = load [@flags]
+    store [@flags, 4], 1:i32
+    jump block1
+block1:
+    fence
+    v1: i32 = load [@flags]
+    v2: bool = eq v1, v0
+    branch v2, block1, block2
+block2:
+    v3: i64 = zext v1
+    return v3
+}";
+
+#[test]
+fn a_loop_sees_what_another_thread_writes() {
+    let options = &options("host");
+    for backend in BACKENDS {
+        let flags @ [signal, started] = &[AtomicU32::new(0), AtomicU32::new(0)];
+        let imports = [("flags", flags.as_ptr() as usize)];
+        let jit = backend.jit(&module(POLL, &options.target), options, &imports).unwrap();
+        std::thread::scope(|scope| {
+            let poller = scope.spawn(|| call(&jit, "poll"));
+            while started.load(Ordering::SeqCst) == 0 {
+                std::thread::yield_now();
+            }
+            signal.store(5, Ordering::SeqCst);
+            assert_eq!(poller.join().unwrap(), 5);
+        });
     }
 }

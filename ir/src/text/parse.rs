@@ -7,7 +7,7 @@ use super::lex::{Line, Parsed};
 use super::parse_body::BodyParser;
 use crate::{
     Convention, Data, DataId, FuncId, Function, Layout, Linkage, Module, Relocation, Signature,
-    Symbol, Type,
+    Signs, Symbol, Type,
 };
 
 /// Reads a module, without verifying it. If the text states no layout, it has the host's.
@@ -121,24 +121,43 @@ impl Item<'_> {
     fn function(self, convention: Convention, symbols: &Symbols) -> Parsed<Function> {
         let Item { linkage, cold, name, mut head, inside, .. } = self;
         if linkage == Linkage::Import {
-            let signature = signature(&mut head, convention, ty)?;
-            return head.end().map(|()| Function { name, linkage, signature, cold, body: None });
+            let (signature, signs) = signature(&mut head, convention, ty)?;
+            return head.end().map(|()| Function {
+                name,
+                linkage,
+                signature,
+                signs,
+                cold,
+                body: None,
+            });
         }
         let mut parser = BodyParser::new(symbols);
-        let signature = signature(&mut head, convention, |line| parser.parameter(line))?;
+        let (signature, signs) = signature(&mut head, convention, |line| parser.parameter(line))?;
         head.expect("{").and_then(|()| head.end())?;
-        Ok(Function { name, linkage, signature, cold, body: Some(parser.body(head, inside)?) })
+        Ok(Function {
+            name,
+            linkage,
+            signature,
+            signs,
+            cold,
+            body: Some(parser.body(head, inside)?),
+        })
     }
 }
 
 pub(super) fn signature<'a>(
     line: &mut Line<'a>,
     convention: Convention,
-    parameter: impl FnMut(&mut Line<'a>) -> Parsed<Type>,
-) -> Parsed<Signature> {
-    let params = line.list("(", ")", parameter)?;
-    let result = if line.eat("->") { Some(ty(line)?) } else { None };
-    Ok(Signature { convention, params, result })
+    mut parameter: impl FnMut(&mut Line<'a>) -> Parsed<Type>,
+) -> Parsed<(Signature, Signs)> {
+    let params = line.list("(", ")", |line| Ok((line.keyword("signed"), parameter(line)?)))?;
+    let result = if line.eat("->") { Some((line.keyword("signed"), ty(line)?)) } else { None };
+    let signs = Signs {
+        params: (0..params.len()).filter(|index| params[*index].0).collect(),
+        result: result.is_some_and(|(is_signed, _)| is_signed),
+    };
+    let params = params.into_iter().map(|(_, ty)| ty).collect();
+    Ok((Signature { convention, params, result: result.map(|(_, ty)| ty) }, signs))
 }
 
 pub(super) fn ty(line: &mut Line) -> Parsed<Type> {

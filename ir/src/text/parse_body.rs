@@ -204,7 +204,7 @@ impl<'a> BodyParser<'a> {
         }
         match line.keyword("as").then(|| line.word(Convention::from_name)).flatten() {
             Some(convention) => {
-                Ok((Callee::Indirect(target, Box::new(signature(line, convention, ty)?)), args))
+                Ok((Callee::Indirect(target, Box::new(signature(line, convention, ty)?.0)), args))
             }
             None => line.expected("`as` and a signature"),
         }

@@ -31,12 +31,21 @@ impl Module {
             let Signature { convention, params, result } = &function.signature;
             let cold = if function.cold { "cold " } else { "" };
             write!(f, "{}{cold}{convention} @{}", prefix(function.linkage), name(&function.name))?;
-            let Some(body) = &function.body else {
-                return writeln!(f, "({}){}", list(params), arrow(*result));
+            let printer = function.body.as_ref().map(|body| Printer { module: self, body });
+            let sign = |is_signed| if is_signed { "signed " } else { "" };
+            let param = |index| {
+                let sign = sign(function.signs.params.contains(&index));
+                match printer {
+                    Some(printer) => format!("{sign}{}", printer.typed(LocalId::new(index))),
+                    None => format!("{sign}{}", params[index]),
+                }
             };
-            let printer = Printer { module: self, body };
-            let locals = (0..params.len()).map(|index| printer.typed(LocalId::new(index)));
-            writeln!(f, "({}){} {{", list(locals), arrow(*result))?;
+            write!(f, "({})", list((0..params.len()).map(param)))?;
+            if let Some(result) = result {
+                write!(f, " -> {}{result}", sign(function.signs.result))?;
+            }
+            let Some(printer) = printer else { return writeln!(f) };
+            writeln!(f, " {{")?;
             printer.body(f, params.len())?;
             writeln!(f, "}}")
         })
@@ -194,6 +203,7 @@ impl Printer<'_> {
 
     fn address(self, Address { base, offset, aligned }: Address) -> impl Display {
         let (base, unaligned) = (self.operand(base), if aligned { "" } else { "unaligned " });
+
         from_fn(move |f| match offset {
             0 => write!(f, "{unaligned}[{base}]"),
             _ => write!(f, "{unaligned}[{base}, {offset}]"),
@@ -228,16 +238,13 @@ impl Printer<'_> {
 
 impl Display for Signature {
     fn fmt(&self, f: &mut Formatter) -> Result {
-        write!(f, "{}({}){}", self.convention, list(&self.params), arrow(self.result))
+        write!(f, "{}({})", self.convention, list(&self.params))?;
+        self.result.map_or(Ok(()), |ty| write!(f, " -> {ty}"))
     }
 }
 
 fn prefix(linkage: Linkage) -> String {
     if linkage == Linkage::Private { String::new() } else { format!("{linkage} ") }
-}
-
-fn arrow(result: Option<Type>) -> impl Display {
-    from_fn(move |f| result.map_or(Ok(()), |ty| write!(f, " -> {ty}")))
 }
 
 fn list(items: impl IntoIterator<Item: Display> + Clone) -> impl Display {

@@ -1,6 +1,6 @@
 //! How arguments travel: the paper's reference modes, and the signatures that follow from them.
 
-use wamgen_ir::{Signature, Type};
+use wamgen_ir::{Signature, Signs, Type};
 
 use crate::front::program::Mode;
 use crate::front::types::{Ty, Types};
@@ -70,5 +70,25 @@ impl Convention {
             _ => wamgen_ir::Convention::C,
         };
         Signature { convention, params, result }
+    }
+
+    /// Which of the integers that go by value C declares as signed.
+    pub fn signs(&self, types: &Types) -> Signs {
+        let mut signs = Signs::default();
+        let mut position = usize::from(self.takes_state) + usize::from(self.takes_next_address);
+        for (index, &(mode, ty)) in self.parameters.iter().enumerate() {
+            let encoding =
+                types.encoding(ty).filter(|it| !matches!(it.scalar, Type::Bool | Type::F64));
+            let is_signed = encoding.is_some_and(|encoding| encoding.signed);
+            if self.returned == Returned::Output(index) {
+                signs.result = is_signed;
+                continue;
+            }
+            if is_signed && matches!(ReferenceMode::of(mode, ty, types), ReferenceMode::Value) {
+                signs.params.push(position);
+            }
+            position += 1;
+        }
+        signs
     }
 }

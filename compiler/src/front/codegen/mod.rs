@@ -11,7 +11,7 @@ mod operators;
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use wamgen_ir::{Data, DataId, Entity, FuncId, Function, Linkage, Module, Signature};
+use wamgen_ir::{Data, DataId, Entity, FuncId, Function, Linkage, Module, Signature, Signs};
 use wamgen_syntax::{Diagnostic, Span};
 
 use super::analyse::Analysis;
@@ -140,7 +140,11 @@ impl Generator<'_> {
         let is_plain =
             instance.convention == self.convention(id, specialisation.parameters.clone());
         let function = if is_plain && self.exports.contains(&id) {
-            self.symbol(&predicate.name.atom, Linkage::Export, signature, predicate.span())
+            let name = &predicate.name.atom;
+            let function = self.symbol(name, Linkage::Export, signature, predicate.span());
+            self.functions[function.index()].signs =
+                instance.convention.signs(&self.analysis.types);
+            function
         } else {
             let name = match specialisation.role {
                 Role::Instruction(alias) => {
@@ -179,6 +183,8 @@ impl Generator<'_> {
         self.functions[function.index()].cold |= predicate.properties.cold;
         if predicate.properties.generated {
             self.generated.push((own_name.to_string(), function));
+        } else {
+            self.functions[function.index()].signs = convention.signs(&self.analysis.types);
         }
         self.imports.insert(id, function);
         function
@@ -218,7 +224,14 @@ impl Generator<'_> {
     }
 
     fn declare(&mut self, name: String, linkage: Linkage, signature: Signature) -> FuncId {
-        self.functions.push(Function { name, linkage, signature, cold: false, body: None });
+        self.functions.push(Function {
+            name,
+            linkage,
+            signature,
+            signs: Signs::default(),
+            cold: false,
+            body: None,
+        });
         FuncId::new(self.functions.len() - 1)
     }
 

@@ -9,7 +9,7 @@ pub(super) mod trampoline;
 
 use wamgen_ir::{
     Comparison, Convention, Dispatch, FuncId, Function, Hint, Linkage, Module, Operand, Signature,
-    Symbol, Terminator, Type, passes,
+    Signs, Symbol, Terminator, Type, passes,
 };
 
 use super::emit::{Emitter, STATE, aligned};
@@ -73,7 +73,14 @@ pub(super) fn declare(
     signature: Signature,
 ) -> FuncId {
     let name = name.to_owned();
-    module.functions.push(Function { name, linkage, signature, cold: false, body: None })
+    module.functions.push(Function {
+        name,
+        linkage,
+        signature,
+        signs: Signs::default(),
+        cold: false,
+        body: None,
+    })
 }
 
 /// What `emulate` puts in a new state.

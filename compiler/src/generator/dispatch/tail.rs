@@ -1,7 +1,7 @@
 //! Tail dispatch: each routine is a function, and calls the next in its own place.
 
 use wamgen_ir::{
-    Body, Callee, Convention, Entity, FuncId, Function, Linkage, Operand, Signature, Symbol,
+    Body, Callee, Convention, Entity, FuncId, Function, Linkage, Operand, Signature, Signs, Symbol,
     Terminator, Type,
 };
 
@@ -39,7 +39,14 @@ pub(in crate::generator) fn function(
         }
     }
     let signature = signature.clone();
-    Function { name, linkage: Linkage::Private, signature, cold: false, body: Some(code.body) }
+    Function {
+        name,
+        linkage: Linkage::Private,
+        signature,
+        signs: Signs::default(),
+        cold: false,
+        body: Some(code.body),
+    }
 }
 
 pub(super) fn emulate(plan: &mut Plan, mut handlers: Handlers, setup: &Setup) -> Body {

@@ -5,8 +5,8 @@
 
 use wamgen_ir::passes::{self, Frame, Slots};
 use wamgen_ir::{
-    BlockId, Callee, Comparison, Entity, Function, Hint, Linkage, LocalId, Signature, Terminator,
-    Type,
+    BlockId, Callee, Comparison, Entity, Function, Hint, Linkage, LocalId, Signature, Signs,
+    Terminator, Type,
 };
 
 use super::c_signature;
@@ -54,7 +54,14 @@ pub(in crate::generator) fn function(
     }
     passes::simplify(&mut code.body, Frame { word, params: 1 }, passes::Threading::NONE);
     let (signature, body) = (signature(word), Some(code.body));
-    Function { name, linkage: Linkage::Private, signature, cold: false, body }
+    Function {
+        name,
+        linkage: Linkage::Private,
+        signature,
+        signs: Signs::default(),
+        cold: false,
+        body,
+    }
 }
 
 /// Writes the handler of every native opcode, in a body that has the parameters of a routine. It

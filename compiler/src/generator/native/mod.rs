@@ -135,6 +135,7 @@ impl<'a> Specialiser<'a> {
             name: function.name.clone(),
             linkage: Linkage::Import,
             signature: function.signature.clone(),
+            signs: function.signs.clone(),
             cold: function.cold,
             body: None,
         };
