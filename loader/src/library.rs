@@ -1,0 +1,165 @@
+//! The Prolog library: files that share one namespace and declare what programs may see.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use wamgen_bytecode::{InstructionSet, Program};
+use wamgen_syntax::{Diagnostic, FileId, Sentence, Sources, Span, Syntax, Term, read_all};
+
+use crate::compile::{self, Predicates};
+use crate::flags::{LIBRARY, PROTECTED, VISIBLE};
+use crate::lints::{self, Calls};
+use crate::terms::{self, Indicator};
+
+#[derive(Clone, Debug)]
+pub struct Library {
+    pub program: Program,
+    pub interface: Interface,
+}
+
+/// What loading a program needs to know about the library.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Interface {
+    /// The name, arity and flags of each predicate that programs can call.
+    pub visible: Vec<(String, u32, u32)>,
+    pub dynamic: Vec<(String, u32)>,
+    /// What `use_module(library(Name))` accepts: the facts of `'$library'/1`.
+    pub libraries: Vec<String>,
+}
+
+#[derive(Default)]
+struct Contents {
+    predicates: Predicates,
+    declared: FxHashMap<Indicator, (u32, Span)>,
+    dynamic: Vec<Indicator>,
+    clauses: Vec<Sentence>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Library {
+    /// The library and any warnings, or the errors.
+    pub fn compile(
+        sources: &Sources,
+        files: &[FileId],
+        set: &InstructionSet,
+    ) -> Result<(Library, Vec<Diagnostic>), Vec<Diagnostic>> {
+        let mut contents = Contents::default();
+        for &file in files {
+            let (sentences, errors) = read_all(sources, file, &mut Syntax::prolog());
+            contents.diagnostics.extend(errors);
+            for sentence in sentences {
+                contents.diagnostics.extend(lints::singletons(&sentence));
+                match terms::directive(&sentence.term).map(|goal| contents.declare(goal)) {
+                    Some(outcome) => contents.diagnostics.extend(outcome.err()),
+                    None => contents.clauses.push(sentence),
+                }
+            }
+        }
+        let libraries =
+            contents.clauses.iter().filter_map(|clause| clause.term.matching("$library"));
+        let libraries = libraries.filter_map(|[name]| crate::files::relative_path(name)).collect();
+        let builtins = compile::builtins(set);
+        contents.collect(&builtins);
+        if contents.diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(contents.diagnostics);
+        }
+        let predicates = std::mem::take(&mut contents.predicates);
+        let visible = (predicates.indicators().chain(&builtins))
+            .map(|it| (it.name.to_string(), it.arity, contents.flags(it)))
+            .filter(|(.., flags)| flags & VISIBLE != 0)
+            .collect();
+        let program = predicates.compile_library(set, |indicator| contents.flags(indicator))?;
+        let dynamic = contents.dynamic.iter().map(|it| (it.name.to_string(), it.arity)).collect();
+        Ok((
+            Library { program, interface: Interface { visible, dynamic, libraries } },
+            contents.diagnostics,
+        ))
+    }
+}
+
+impl Contents {
+    fn declare(&mut self, goal: &Term) -> Result<(), Diagnostic> {
+        let (flags, names) = match (goal.functor().map(|(name, _)| name), goal.arguments()) {
+            (Some("iso"), [names]) => (Some(VISIBLE | PROTECTED), names),
+            (Some("public"), [names]) => (Some(VISIBLE), names),
+            (Some("dynamic"), [names]) => (None, names),
+            _ => {
+                return Err(Diagnostic::error(
+                    goal.span,
+                    "a library's directives are iso/1, public/1 and dynamic/1",
+                ));
+            }
+        };
+        for name in terms::items(names) {
+            let indicator = Indicator::parse(name)?;
+            match flags {
+                Some(flags) => drop(self.declared.insert(indicator, (flags, name.span))),
+                None if self.dynamic.contains(&indicator) => {}
+                None => self.dynamic.push(indicator),
+            }
+        }
+        Ok(())
+    }
+
+    fn flags(&self, indicator: &Indicator) -> u32 {
+        let undeclared = if indicator.name.starts_with('$') { VISIBLE | PROTECTED } else { 0 };
+        LIBRARY | self.declared.get(indicator).map_or(undeclared, |(flags, _)| *flags)
+    }
+
+    /// Sorts the clauses into predicates, and checks that each has one home.
+    fn collect(&mut self, builtins: &[Indicator]) {
+        let step = |name, term| terms::wrap("$library_step", terms::wrap(name, term));
+        let steps = Indicator::new("$library_step", 1);
+        self.predicates.declare(&steps);
+        for indicator in &self.dynamic {
+            let term = step("dynamic", indicator.to_term(Span::default()));
+            self.predicates.add(&steps, Sentence { term, variables: Vec::new() });
+        }
+        let (mut homes, mut calls) = (FxHashMap::default(), Calls::default());
+        for clause in std::mem::take(&mut self.clauses) {
+            let head = terms::head(&clause.term);
+            let Some(indicator) = Indicator::of(head).filter(|it| !it.is("-->", 2)) else {
+                self.diagnostics
+                    .push(Diagnostic::error(head.span, "a library has only facts and rules"));
+                continue;
+            };
+            calls.add_rule(&clause);
+            if self.dynamic.contains(&indicator) {
+                self.predicates
+                    .add(&steps, Sentence { term: step("assertz", clause.term), ..clause });
+                continue;
+            }
+            let home: Span = *homes.entry(indicator.clone()).or_insert(head.span);
+            if home.file != head.span.file {
+                let error = Diagnostic::error(
+                    head.span,
+                    format!("{indicator} is defined in two library files"),
+                );
+                self.diagnostics.push(error.also(home, "also defined here"));
+            } else if home == head.span && builtins.contains(&indicator) {
+                self.diagnostics.push(Diagnostic::error(
+                    home,
+                    format!("{indicator} is built into the machine"),
+                ));
+            }
+            self.predicates.add(&indicator, clause);
+        }
+        let supplied = [&compile::supplied_by_programs()[..], &compile::intrinsics()].concat();
+        let defined = self
+            .predicates
+            .indicators()
+            .chain(builtins)
+            .chain(&self.dynamic)
+            .chain(&supplied)
+            .collect();
+        self.diagnostics.extend(calls.closed().undefined(&defined));
+        let mut missing: Vec<_> =
+            self.declared.iter().filter(|(it, _)| !defined.contains(it)).collect();
+        missing.sort_by_key(|(_, (_, span))| *span);
+        for (indicator, (_, span)) in missing {
+            self.diagnostics.push(Diagnostic::warning(
+                *span,
+                format!("{indicator} is declared but not defined"),
+            ));
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Warnings about programs that load, but probably do not say what was meant.
+
+use rustc_hash::FxHashSet;
+use wamgen_syntax::{Diagnostic, Kind, Sentence, Span, Term, nearest};
+
+use crate::terms::{self, Indicator};
+
+pub(crate) fn singletons(sentence: &Sentence) -> Option<Diagnostic> {
+    if sentence.variables.iter().all(|name| name.starts_with('_')) {
+        return None;
+    }
+    let mut uses = vec![(0, Span::default()); sentence.variables.len()];
+    for term in sentence.term.subterms() {
+        if let Kind::Variable(index) = term.kind {
+            uses[index as usize] = (uses[index as usize].0 + 1, term.span);
+        }
+    }
+    let named = sentence
+        .variables
+        .iter()
+        .zip(uses)
+        .filter(|(name, (count, _))| *count == 1 && !name.starts_with('_'));
+    let (names, spans): (Vec<&str>, Vec<Span>) =
+        named.take(8).map(|(name, (_, span))| (&**name, span)).unzip();
+    let plural = if names.len() > 1 { "s" } else { "" };
+    let warning = Diagnostic::warning(
+        *spans.first()?,
+        format!("singleton variable{plural} {}", names.join(", ")),
+    );
+    let warning = spans[1..].iter().fold(warning.label("used only here"), |warning, span| {
+        warning.also(*span, "used only here")
+    });
+    Some(warning.help(format!("if that is meant, write _{}", names[0])))
+}
+
+/// Finds the calls that nothing defines.
+#[derive(Default)]
+pub(crate) struct Calls {
+    /// The first call of each predicate, in order.
+    first: Vec<(Indicator, Span)>,
+    seen: FxHashSet<Indicator>,
+    /// Predicates that the running program may create.
+    created: FxHashSet<Indicator>,
+    /// The running program may define anything, or expects undefined predicates.
+    open_ended: bool,
+}
+
+impl Calls {
+    pub fn add(&mut self, indicator: Indicator, span: Span) {
+        if self.seen.insert(indicator.clone()) {
+            self.first.push((indicator, span));
+        }
+    }
+
+    pub fn add_rule(&mut self, rule: &Sentence) {
+        crate::compile::called(rule).for_each(|(indicator, span)| self.add(indicator, span));
+        for goal in terms::body(&rule.term).into_iter().flat_map(Term::subterms) {
+            match (goal.functor().map_or("", |(name, _)| name), goal.arguments()) {
+                ("assert" | "asserta" | "assertz" | "retract" | "retractall", [clause]) => {
+                    self.created.extend(Indicator::of(terms::head(clause)));
+                }
+                ("dynamic", [names]) => {
+                    self.created.extend(terms::items(names).into_iter().flat_map(Indicator::parse))
+                }
+                ("consult" | "ensure_loaded", [_]) => self.open_ended = true,
+                ("set_prolog_flag", [flag, _]) => {
+                    self.open_ended |= flag.as_atom() == Some("unknown")
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Reports undefined calls even if the code can load files.
+    pub fn closed(self) -> Self {
+        Calls { open_ended: false, ..self }
+    }
+
+    pub fn undefined(self, defined: &FxHashSet<&Indicator>) -> Vec<Diagnostic> {
+        /// Finding a suggestion looks at every name, and only the first warnings are shown.
+        const MOST_SUGGESTIONS: usize = 25;
+        let is_missing = |indicator| {
+            !self.open_ended && !defined.contains(indicator) && !self.created.contains(indicator)
+        };
+        let missing = self.first.iter().filter(|(indicator, _)| is_missing(indicator));
+        let warn = |(rank, (indicator, span)): (usize, &(Indicator, Span))| {
+            let warning =
+                Diagnostic::warning(*span, format!("{indicator} is called but not defined"));
+            match (rank < MOST_SUGGESTIONS).then(|| likely_meant(indicator, defined)).flatten() {
+                Some(meant) => warning.help(format!("did you mean {meant}?")),
+                None => warning,
+            }
+        };
+        missing.enumerate().map(warn).collect()
+    }
+}
+
+fn likely_meant<'a>(
+    wanted: &Indicator,
+    defined: &FxHashSet<&'a Indicator>,
+) -> Option<&'a Indicator> {
+    let name = nearest(
+        &wanted.name,
+        defined.iter().map(|known| &*known.name).filter(|name| !name.starts_with('$')),
+    )?;
+    let namesakes = defined.iter().copied().filter(|known| &*known.name == name);
+    namesakes.min_by_key(|known| (known.arity.abs_diff(wanted.arity), known.arity))
+}

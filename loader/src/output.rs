@@ -1,0 +1,224 @@
+//! From what was loaded to compiled code.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+use wamgen_bytecode::{InstructionSet, Program};
+use wamgen_syntax::{Diagnostic, Kind, Sentence, Span, Term};
+
+use crate::compile::{self, Predicates};
+use crate::lints::Calls;
+use crate::load::Event;
+use crate::terms::{self, Indicator};
+use crate::{Loader, flags};
+
+#[derive(Debug)]
+pub struct Loaded {
+    /// The code of the source files.
+    pub program: Program,
+    /// The images that it stands on.
+    pub images: Vec<Program>,
+    /// Whether it is known to halt after running goals of its own.
+    pub has_goal: bool,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// What an engine does once the library is ready.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    /// Runs the linked program and halts.
+    Program,
+    /// Runs the linked program, and opens the top level if it has no goal.
+    TopLevel,
+    /// Takes files and goals from its arguments.
+    CommandLine,
+    /// Serves a [`Loader`].
+    Helper,
+}
+
+impl Start {
+    /// The code to link last. Only what it reaches is kept on a board.
+    pub fn compile(self, set: &InstructionSet) -> Result<Program, Vec<Diagnostic>> {
+        let [step, goal, source, start] = compile::supplied_by_programs();
+        let mut predicates = Predicates::default();
+        let name = match self {
+            Start::Program => "$run_program",
+            Start::TopLevel => "$run_interactively",
+            Start::CommandLine => "$obey_arguments",
+            Start::Helper => "$serve_loader",
+        };
+        let term =
+            terms::rule(Term::atom("$start", Span::default()), Term::atom(name, Span::default()));
+        predicates.add(&start, Sentence { term, variables: Vec::new() });
+        if matches!(self, Start::CommandLine | Start::Helper) {
+            [step, goal, source].iter().for_each(|indicator| _ = predicates.declare(indicator));
+        }
+        predicates.compile_program(set, Vec::new())
+    }
+}
+
+impl Loader<'_> {
+    /// Adds a compiled program. Its steps run in their place among those of the source files.
+    pub fn load_image(&mut self, mut image: Program) {
+        let supplied = compile::supplied_by_programs();
+        for symbol in &mut image.symbols {
+            if supplied.iter().any(|indicator| indicator.is(&symbol.name, symbol.arity)) {
+                symbol.name += &format!(" {}", self.images.len());
+            }
+        }
+        self.events.push(Event::Image(self.images.len()));
+        self.images.push(image);
+    }
+
+    /// Compiles the program. `goals` replace any that the files name. With `top_level`, and no goal, the
+    /// program keeps its text for `listing/1`.
+    pub fn finish(
+        mut self,
+        goals: &[String],
+        top_level: bool,
+        set: &InstructionSet,
+    ) -> Result<Loaded, Vec<Diagnostic>> {
+        if !goals.is_empty() {
+            self.goals = goals.iter().filter_map(|goal| self.read_argument("-g", goal)).collect();
+        }
+        if self.diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(self.diagnostics);
+        }
+        self.warn_of_undefined_calls();
+        let has_goal = !self.goals.is_empty();
+        let lists = self.rules().any(|rule| terms::names(&rule.term).any(|name| name == "listing"));
+        let predicates = self.predicates(lists || (top_level && !has_goal));
+        let private =
+            compile::builtins(set).into_iter().filter(|it| !self.library.flags.contains_key(it));
+        let dynamic =
+            self.definitions.iter().filter(|it| it.dynamic).map(|it| it.indicator.clone());
+        let shadowed = private.chain(dynamic).chain(self.image_predicates()).collect();
+        match predicates.compile_program(set, shadowed) {
+            Ok(program) => {
+                Ok(Loaded { program, images: self.images, has_goal, warnings: self.diagnostics })
+            }
+            Err(errors) => Err([self.diagnostics, errors].concat()),
+        }
+    }
+
+    /// Every clause that has a body, and each goal as if it were one.
+    fn rules(&self) -> impl Iterator<Item = Cow<'_, Sentence>> {
+        let as_rule = |goal: &Sentence| {
+            let body = goal.term.matching("$main").map_or(&goal.term, |[main]| main);
+            let term = terms::rule(Term::atom("$goal", body.span), body.clone());
+            Cow::Owned(Sentence { term, variables: goal.variables.clone() })
+        };
+        let events = self.events.iter().filter_map(move |event| match event {
+            Event::Clause(_, clause) => terms::body(&clause.term).map(|_| Cow::Borrowed(clause)),
+            Event::Directive(goal) | Event::Initialization(goal) => Some(as_rule(goal)),
+            Event::Image(_) => None,
+        });
+        events.chain(self.goals.iter().map(as_rule))
+    }
+
+    fn image_predicates(&self) -> impl Iterator<Item = Indicator> {
+        self.images.iter().flat_map(|image| {
+            let units = image.units.iter().filter(|unit| unit.flags & flags::VISIBLE != 0);
+            units
+                .map(|unit| image.symbol(unit.name))
+                .map(|name| Indicator::new(&name.name, name.arity))
+        })
+    }
+
+    fn warn_of_undefined_calls(&mut self) {
+        let mut calls = Calls::default();
+        self.rules().for_each(|rule| calls.add_rule(&rule));
+        self.public.iter().for_each(|(indicator, span)| calls.add(indicator.clone(), *span));
+        let mut others: Vec<Indicator> = Vec::new();
+        others.extend(
+            self.library.interface.dynamic.iter().map(|(name, arity)| Indicator::new(name, *arity)),
+        );
+        others.extend(self.image_predicates());
+        let takes_arguments =
+            self.goals.iter().any(|goal| goal.term.functor() == Some(("$main", 1)));
+        if takes_arguments && self.definition_of.contains_key(&Indicator::new("main", 1)) {
+            others.push(Indicator::new("main", 0));
+        }
+        let defined: FxHashSet<_> =
+            self.definition_of.keys().chain(self.library.flags.keys()).chain(&others).collect();
+        self.diagnostics.extend(calls.undefined(&defined));
+    }
+
+    fn predicates(&mut self, keep_source: bool) -> Predicates {
+        let [step, goal, source, _] = compile::supplied_by_programs();
+        let (mut predicates, mut steps, mut sources) =
+            (Predicates::default(), Vec::new(), Vec::new());
+        let fact = |name, Sentence { term, variables }| Sentence {
+            term: terms::wrap(name, term),
+            variables,
+        };
+        for definition in &self.definitions {
+            if definition.dynamic {
+                let term = terms::wrap("dynamic", definition.indicator.to_term(Span::default()));
+                steps.push(fact("$step", Sentence { term, variables: Vec::new() }));
+            } else {
+                predicates.declare(&definition.indicator);
+            }
+        }
+        for (position, event) in std::mem::take(&mut self.events).into_iter().enumerate() {
+            match event {
+                Event::Clause(index, clause) => match &self.definitions[index] {
+                    definition if position < definition.first_event => {}
+                    definition if definition.dynamic => {
+                        steps.push(fact("$step", fact("assertz", clause)))
+                    }
+                    definition => {
+                        sources.extend(keep_source.then(|| source_fact(&clause)));
+                        predicates.add(&definition.indicator, clause);
+                    }
+                },
+                Event::Directive(Sentence { term, variables })
+                | Event::Initialization(Sentence { term, variables }) => {
+                    let (span, (line, _)) = (term.span, self.sources.line_column(term.span));
+                    let place =
+                        Term::atom(format!("{}:{line}", self.sources.name(span.file)), span);
+                    let term = Term::compound("$directive", vec![term, place], span);
+                    steps.push(fact("$step", Sentence { term, variables }));
+                }
+                Event::Image(index) => {
+                    steps.push(forward(&step, index));
+                    sources.push(forward(&source, index));
+                }
+            }
+        }
+        // To mention a name is to keep its predicates.
+        for (indicator, span) in &self.public {
+            let mention = Sentence { term: indicator.to_term(*span), variables: Vec::new() };
+            steps.push(fact("$step", fact("nonvar", mention)));
+        }
+        let mut goals: Vec<_> =
+            self.goals.drain(..).map(|sentence| fact("$goal", sentence)).collect();
+        if goals.is_empty() {
+            goals.extend((0..self.images.len()).map(|index| forward(&goal, index)));
+        }
+        for (indicator, clauses) in [(step, steps), (goal, goals), (source, sources)] {
+            *predicates.declare(&indicator) = clauses;
+        }
+        predicates
+    }
+}
+
+fn source_fact(clause: &Sentence) -> Sentence {
+    let span = clause.term.span;
+    let body = terms::body(&clause.term).map_or_else(|| Term::atom("true", span), Term::clone);
+    let term = Term::compound("$source", vec![terms::head(&clause.term).clone(), body], span);
+    Sentence { term, variables: clause.variables.clone() }
+}
+
+/// A clause that gives the solutions of an image's own copy of a predicate.
+fn forward(indicator: &Indicator, image: usize) -> Sentence {
+    let span = Span::default();
+    let arguments =
+        || (0..indicator.arity).map(|index| Term { kind: Kind::Variable(index), span }).collect();
+    let head = Term::compound(indicator.name.clone(), arguments(), span);
+    let body = Term::compound(format!("{} {image}", indicator.name), arguments(), span);
+    Sentence {
+        term: terms::rule(head, body),
+        variables: vec!["_".into(); indicator.arity as usize],
+    }
+}
