@@ -20,6 +20,8 @@ use wamgen_ir::{
     Symbols, Target,
 };
 
+pub use expression::c_type;
+
 #[derive(Clone, Copy, Debug)]
 pub struct C;
 

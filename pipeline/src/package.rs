@@ -1,0 +1,47 @@
+//! What is linked with an emulator: its program, the platform layer and a `main`.
+
+use wamgen_bytecode::Linked;
+use wamgen_ir::toolchain::Source;
+use wamgen_ir::{Data, Layout, Linkage, Module};
+use wamgen_runtime::platform;
+
+/// The C files around an emulator.
+pub struct Package {
+    pub hosted: bool,
+    pub memory: u64,
+    /// Whether Ctrl-C interrupts the engine instead of ending the process.
+    pub interactive: bool,
+    pub has_main: bool,
+    /// The text of a file to use in place of `hosted.c` or `board.c`.
+    pub port: Option<String>,
+}
+
+impl Package {
+    /// The headers come first.
+    pub fn sources(&self) -> Vec<Source> {
+        let (system_name, system) = platform::system(self.hosted);
+        let settings = platform::settings(self.memory, self.interactive);
+        let headers = platform::HEADERS.into_iter().chain([("settings.h", &*settings)]);
+        let layer = [(system_name, self.port.as_deref().unwrap_or(system)), platform::PORTABLE];
+        let main = self.has_main.then(|| platform::main(self.hosted));
+        headers.chain(layer).chain(main).map(|(name, text)| Source::new(name, text)).collect()
+    }
+}
+
+/// Adds the bytecode as the read-only `wam_program` of `machine.h`.
+pub fn add_program(module: &mut Module, program: &Linked) {
+    let bytes = program.bytes().to_vec();
+    module.data.push(Data {
+        name: "wam_program".into(),
+        linkage: Linkage::Export,
+        bytes,
+        relocations: Vec::new(),
+    });
+}
+
+/// The bytecode alone, so that the emulator's object does not depend on it.
+pub fn program_module(layout: Layout, program: &Linked) -> Module {
+    let mut module = Module::new(layout);
+    add_program(&mut module, program);
+    module
+}

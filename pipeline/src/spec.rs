@@ -1,0 +1,118 @@
+//! Where a machine's description and its library come from.
+
+use std::borrow::Cow;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use wamgen_compiler::{Description, Disk, Embedded, Files, STOCK_FOLDER};
+use wamgen_ir::Target;
+use wamgen_syntax::{Diagnostic, FileId, Sources};
+
+use crate::{Failure, Result};
+
+/// The paths and texts of the WAM's files.
+pub type BuiltIn = &'static [(&'static str, &'static str)];
+
+#[derive(Clone, Debug)]
+pub struct Spec {
+    root: PathBuf,
+    /// `None` for the built-in library.
+    library: Option<PathBuf>,
+    built_in: BuiltIn,
+}
+
+impl Spec {
+    pub fn built_in(built_in: BuiltIn) -> Spec {
+        Spec { root: Path::new(STOCK_FOLDER).join("wam.ipl"), library: None, built_in }
+    }
+
+    /// `path` is a root file, or a folder that holds one: as `machine/wam.ipl`, with its own `library/`
+    /// or without, as `wam.ipl` or `machine.ipl`, or as its only `.ipl` file.
+    pub fn locate(path: &Path, built_in: BuiltIn) -> Result<Spec> {
+        if !path.is_dir() {
+            path.metadata().map_err(|error| {
+                Failure::new(format!("cannot read {}: {error}", path.display()))
+            })?;
+            return Ok(Spec { root: path.to_owned(), library: None, built_in });
+        }
+        let named = ["machine/wam.ipl", "wam.ipl", "machine.ipl"].map(|name| path.join(name));
+        let only = <[PathBuf; 1]>::try_from(files_in(path, "ipl")?).ok().map(|[only]| only);
+        let root = named.into_iter().find(|root| root.is_file()).or(only).ok_or_else(|| {
+            Diagnostic::general(format!(
+                "cannot tell which file in {} describes the machine",
+                path.display()
+            ))
+            .help("name the .ipl file, or a folder with machine/wam.ipl, wam.ipl or machine.ipl")
+        })?;
+        Ok(Spec {
+            root,
+            library: Some(path.join("library")).filter(|folder| folder.is_dir()),
+            built_in,
+        })
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
+    pub fn describe(&self, sources: &mut Sources, target: &Target) -> Result<Description> {
+        let options = wamgen_compiler::Options {
+            hosted: target.is_hosted(),
+            ..wamgen_compiler::Options::new(target.layout())
+        };
+        Ok(wamgen_compiler::compile(sources, &self.root, self, &options)?)
+    }
+
+    pub fn library_files(&self, sources: &mut Sources) -> Result<Vec<FileId>> {
+        match &self.library {
+            Some(folder) => {
+                files_in(folder, "pl")?.iter().map(|path| Ok(sources.load(path)?)).collect()
+            }
+            None => {
+                let files = self.built_in.iter().filter(|(name, _)| name.starts_with("library/"));
+                Ok(files
+                    .map(|(name, text)| sources.add(format!("{STOCK_FOLDER}/{name}"), text))
+                    .collect())
+            }
+        }
+    }
+}
+
+/// The disk, on which a `wam.ipl` that is missing is the built-in one.
+impl Files for Spec {
+    fn read(&self, path: &Path) -> io::Result<Cow<'_, [u8]>> {
+        if let Some(inside) = inside_built_in(path) {
+            return Embedded(self.built_in).read(&inside).map(|bytes| bytes.into_owned().into());
+        }
+        if path != self.root && path.ends_with("wam.ipl") && !path.exists() {
+            return Ok(b":- include(stock(wam)).".into());
+        }
+        Disk.read(path)
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        match inside_built_in(path) {
+            Some(inside) => Path::new(STOCK_FOLDER).join(Embedded(self.built_in).identity(&inside)),
+            None => Disk.identity(path),
+        }
+    }
+}
+
+fn inside_built_in(path: &Path) -> Option<PathBuf> {
+    let mut components = path.components();
+    components.find(|component| component.as_os_str() == STOCK_FOLDER)?;
+    Some(Path::new("machine").join(components))
+}
+
+/// The files with an extension in a folder, in order. Editors' hidden files do not count.
+fn files_in(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let entries = folder.read_dir().and_then(|entries| entries.collect::<io::Result<Vec<_>>>());
+    let entries = entries
+        .map_err(|error| Failure::new(format!("cannot read {}: {error}", folder.display())))?;
+    let visible =
+        entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    let mut paths: Vec<_> = visible.map(|entry| entry.path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
+    paths.sort();
+    Ok(paths)
+}

@@ -1,0 +1,95 @@
+//! `wamgen build`
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueHint;
+use wamgen_ir::toolchain::{MemoryUse, Source};
+use wamgen_pipeline::Result;
+use wamgen_syntax::Sources;
+
+use super::emit::Emit;
+use super::options::{GenerationOptions, ProgramOptions, has_extension};
+use super::output::{Output, tell};
+use super::plan::Plan;
+use super::signals;
+
+const EXAMPLES: &str = "\
+Examples:
+  wamgen build hello.pl -g main                        Make ./hello, a static executable
+  wamgen build hello.pl -g main --target cortex-m3     Make hello.elf, firmware
+  wamgen build --target powerpc                        Make ./wam, an emulator with no program
+  wamgen build hello.pl --emit image                   Make hello.img, for ./wam hello.img -g main
+  wamgen build hello.pl -g main --emit c               Make hello.c, for cc hello.c -lm
+  wamgen build lights.ipl lights.c                     Compile imProlog and link it with C";
+
+#[derive(clap::Args, Clone, Default)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    pub program: ProgramOptions,
+    /// Where to write, or - for standard output [default: named after the first file, or wam]
+    #[arg(short, long, value_name = "OUT", value_hint = ValueHint::AnyPath)]
+    pub output: Option<PathBuf>,
+    /// What to make [default: exe; obj for imProlog with no main]
+    #[arg(long, value_name = "KIND")]
+    pub emit: Option<Emit>,
+    /// On a board, keep a predicate that is only called by a computed name; may be repeated
+    #[arg(long, value_name = "NAME/ARITY")]
+    pub keep: Vec<String>,
+    /// A C file that replaces the platform layer's board.c or hosted.c
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub platform: Option<PathBuf>,
+    #[command(flatten)]
+    pub generation: GenerationOptions,
+}
+
+pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
+    signals::clean_up_when_ended();
+    let plan = Plan::new(arguments.clone(), false, sources)?;
+    let (emit, hosted) = (plan.emit, plan.generation.target.is_hosted());
+    let first = arguments.program.files.first().map(|path| &**path);
+    let path = arguments.output.clone().unwrap_or_else(|| emit.default_path(first, hosted));
+    let inputs: Vec<_> =
+        arguments.program.files.iter().chain(&arguments.platform).cloned().collect();
+    let output = Output::new(&path, sources, &inputs)?;
+    if emit == Emit::C && !output.is_standard() && !has_extension(&path, "c") {
+        return write_folder(&path, &plan.c_files()?, sources, &inputs);
+    }
+    let bytes = plan.make()?;
+    let status = output.write(&bytes, emit == Emit::Exe)?;
+    match MemoryUse::of(&bytes).filter(|_| emit == Emit::Exe && !hosted) {
+        Some(MemoryUse { flash, ram, .. }) => {
+            let kilobytes = |bytes| format!("{:.1} KB", bytes as f64 / 1024.0);
+            tell(&format!(
+                "{}: flash {}, RAM {}",
+                output.path().display(),
+                kilobytes(flash),
+                kilobytes(ram)
+            ));
+        }
+        None if arguments.output.is_none() => tell(&format!("wrote {}", path.display())),
+        None => {}
+    }
+    Ok(status)
+}
+
+/// The executable that behaves as `wamgen run` would with these arguments.
+pub(crate) fn executable(arguments: &Arguments, sources: &mut Sources) -> Result<Vec<u8>> {
+    Plan::new(Arguments { emit: Some(Emit::Exe), ..arguments.clone() }, true, sources)?.make()
+}
+
+fn write_folder(
+    folder: &Path,
+    files: &[Source],
+    sources: &Sources,
+    inputs: &[PathBuf],
+) -> Result<u8> {
+    let outputs = files.iter().map(|file| Output::new(&folder.join(&file.name), sources, inputs));
+    let outputs = outputs.collect::<Result<Vec<_>>>()?;
+    std::fs::create_dir_all(folder)
+        .map_err(wamgen_ir::Error::io(format!("make the folder {}", folder.display())))?;
+    outputs
+        .iter()
+        .zip(files)
+        .try_fold(0, |_, (output, file)| output.write(file.text.as_bytes(), false))
+}

@@ -1,0 +1,61 @@
+//! The kinds of output.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Emit {
+    /// A static executable, or firmware for a board
+    Exe,
+    /// A static library, with no main function
+    Lib,
+    /// One object file, with no main function
+    Obj,
+    /// The program's bytecode, for any emulator of the machine
+    Image,
+    /// C sources: one file if OUT ends in .c, or else a folder
+    C,
+    /// LLVM IR
+    Llvm,
+    /// Cranelift IR
+    Clif,
+    /// Assembly for the target
+    Asm,
+    /// wamgen's own IR
+    Ir,
+}
+
+impl Emit {
+    /// The one back end that has this kind of output.
+    pub fn backend(self) -> Option<&'static str> {
+        match self {
+            Emit::C => Some("c"),
+            Emit::Llvm => Some("llvm"),
+            Emit::Clif => Some("cranelift"),
+            _ => None,
+        }
+    }
+
+    pub fn is_text(self) -> bool {
+        !matches!(self, Emit::Exe | Emit::Lib | Emit::Obj | Emit::Image)
+    }
+
+    /// A file in the current folder, named after the first input.
+    pub fn default_path(self, input: Option<&Path>, hosted: bool) -> PathBuf {
+        let (prefix, suffix) = match self {
+            Emit::Exe if hosted => ("", ""),
+            Emit::Exe => ("", ".elf"),
+            Emit::Lib => ("lib", ".a"),
+            Emit::Obj => ("", ".o"),
+            Emit::Image => ("", ".img"),
+            Emit::C => ("", ".c"),
+            Emit::Llvm => ("", ".ll"),
+            Emit::Clif => ("", ".clif"),
+            Emit::Asm => ("", ".s"),
+            Emit::Ir => ("", ".ir"),
+        };
+        let stem = input.and_then(Path::file_stem).unwrap_or("wam".as_ref());
+        [prefix.as_ref(), stem, suffix.as_ref()].into_iter().collect::<std::ffi::OsString>().into()
+    }
+}

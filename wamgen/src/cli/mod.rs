@@ -1,0 +1,115 @@
+//! The `wamgen` command. This module is not part of the public API.
+
+mod build;
+mod c_sources;
+mod check;
+mod emit;
+mod options;
+mod output;
+mod plan;
+mod run;
+mod signals;
+mod targets;
+mod terminal;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use wamgen_pipeline::{Failure, Result};
+use wamgen_syntax::{Diagnostic, Sources};
+
+/// The exit status for usage errors, rejected input and uncaught exceptions.
+const ERROR: u8 = 2;
+
+const EXAMPLES: &str = "\
+Examples:
+  wamgen run hello.pl -g main                 Run a Prolog program
+  wamgen run family.pl                        Load a program and open the top level
+  wamgen build hello.pl -g main -o hello      Make a static executable
+  wamgen --backend llvm --target powerpc      Make ./wam, an emulator for PowerPC
+  wamgen run --spec my-wam hello.pl -g main   Run on a changed machine description
+  wamgen build lights.ipl --emit obj          Compile imProlog for a C program
+
+Exit status: 0 on success, 1 if the goal fails, 2 after an error, N after halt(N).";
+
+/// An emulator generator for abstract machines, and a fast Prolog made with it.
+#[derive(Parser)]
+#[command(name = "wamgen", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true, arg_required_else_help = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    build: build::Arguments,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Make an executable, a library, an image or generated text (the default command)
+    Build(build::Arguments),
+    /// Run a program in this process
+    Run(run::Arguments),
+    /// Report the errors and warnings in files, and make nothing
+    Check(check::Arguments),
+    /// List the targets, their back ends and their toolchains
+    Targets,
+    /// Print a script that completes wamgen's arguments in a shell
+    #[command(after_help = "Example:\n  source <(wamgen completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+pub fn main() -> ExitCode {
+    signals::ignore_file_size_limit();
+    let arguments = Arguments::parse();
+    let mut sources = Sources::new();
+    let status = stacker::grow(stack_bytes(), || obey(arguments, &mut sources)).unwrap_or_else(
+        |Failure(diagnostics)| {
+            sources.report(&diagnostics);
+            ERROR
+        },
+    );
+    ExitCode::from(status)
+}
+
+fn obey(arguments: Arguments, sources: &mut Sources) -> Result<u8> {
+    match arguments.command {
+        None => {
+            refuse_misspelt_command(&arguments.build)?;
+            build::run(&arguments.build, sources)
+        }
+        Some(Command::Build(arguments)) => build::run(&arguments, sources),
+        Some(Command::Run(arguments)) => run::run(&arguments, sources),
+        Some(Command::Check(arguments)) => check::run(&arguments, sources),
+        Some(Command::Targets) => output::print(targets::table().as_bytes()),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "wamgen", &mut script);
+            output::print(&script)
+        }
+    }
+}
+
+/// A first word that is no command is taken for a file to build.
+fn refuse_misspelt_command(arguments: &build::Arguments) -> Result<()> {
+    let Some(word) = arguments.program.files.first() else { return Ok(()) };
+    if word.exists()
+        || word.with_added_extension("pl").exists()
+        || word.to_string_lossy().contains(['.', '/'])
+    {
+        return Ok(());
+    }
+    let (word, command) = (word.to_string_lossy(), Arguments::command());
+    let error = Diagnostic::general(format!("`{word}` is neither a command nor a file"))
+        .help("see `wamgen --help`");
+    Err(error.suggest(&word, command.get_subcommands().map(clap::Command::get_name)).into())
+}
+
+/// Compiling recurses as deep as the reader lets a term be. Pages that are not touched cost nothing, but
+/// they count against a limit on address space.
+fn stack_bytes() -> usize {
+    const WANTED: usize = 512 << 20;
+    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+    // SAFETY: the pointer is to a live `rlimit`.
+    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
+    usize::try_from(limit.rlim_cur / 8).map_or(WANTED, |share| share.min(WANTED))
+}

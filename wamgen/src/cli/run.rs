@@ -1,0 +1,103 @@
+//! `wamgen run`
+
+use std::ffi::{CString, OsString};
+use std::os::unix::ffi::OsStringExt;
+
+use wamgen_bytecode::Linked;
+use wamgen_ir::toolchain::{Scratch, Toolchain, write_atomically};
+use wamgen_loader::Start;
+use wamgen_pipeline::{Failure, Result};
+use wamgen_runtime::{Emulator, Engine, Launch, System};
+use wamgen_syntax::Sources;
+
+use super::options::{GenerationOptions, ProgramOptions};
+use super::terminal::Terminal;
+use super::{ERROR, build, signals};
+
+const EXAMPLES: &str = "\
+Examples:
+  wamgen run hello.pl -g main                       On the stock emulator, at once
+  wamgen run family.pl                              Open the top level
+  wamgen run script.pl -- one two                   Give arguments to the program
+  wamgen run hello.pl -g main --backend cranelift   Generate an emulator and JIT-compile it
+  wamgen run hello.pl -g main --target powerpc      Build, and run under qemu";
+
+#[derive(clap::Args, Clone)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    pub program: ProgramOptions,
+    /// For the program, as the flag argv
+    #[arg(last = true, value_name = "ARG")]
+    pub arguments: Vec<OsString>,
+    #[command(flatten)]
+    pub generation: GenerationOptions,
+}
+
+pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
+    let Arguments { mut program, arguments, mut generation } = arguments.clone();
+    generation.take_spec_from(&mut program)?;
+    if !generation.is_stock()? {
+        signals::clean_up_when_ended();
+    }
+    let target = generation.target()?;
+    if !target.is_host() {
+        return run_elsewhere(
+            build::Arguments { program, generation, ..Default::default() },
+            &arguments,
+            sources,
+        );
+    }
+    let session = generation.session(sources)?;
+    let compiled = session.compile(program.inputs(), Start::TopLevel, sources)?;
+    sources.report(&compiled.warnings);
+    let interactive = matches!(compiled.start, Some((Start::TopLevel, _)));
+    let (linked, emulator) = (session.machine().link(&compiled)?, session.emulator()?);
+    drop((compiled, session));
+    Ok(execute(&emulator, &linked, program.memory_for(&target), arguments, interactive))
+}
+
+/// Runs an engine on the standard streams of this process, and gives its exit status.
+pub(crate) fn execute(
+    emulator: &Emulator,
+    program: &Linked,
+    memory: u64,
+    arguments: Vec<OsString>,
+    interactive: bool,
+) -> u8 {
+    // The machine drops a first `--`, as it does for a built executable.
+    let guard = arguments.first().filter(|first| *first == "--").cloned();
+    let arguments = [OsString::from("wamgen")].into_iter().chain(guard).chain(arguments);
+    let arguments: Vec<_> =
+        arguments.filter_map(|argument| CString::new(argument.into_vec()).ok()).collect();
+    let launch = Launch { program, memory_limit: memory as usize, arguments: &arguments };
+    let engine = Engine::new(emulator);
+    let interrupter = engine.interrupter().filter(|_| interactive);
+    signals::prepare_to_run(interrupter.clone());
+    let status = match interrupter.and_then(Terminal::open) {
+        Some(mut terminal) => engine.run(&launch, &mut terminal),
+        None => engine.run(&launch, &mut System),
+    };
+    status as u8
+}
+
+/// Builds an executable for another target, and runs it under qemu.
+fn run_elsewhere(
+    build: build::Arguments,
+    arguments: &[OsString],
+    sources: &mut Sources,
+) -> Result<u8> {
+    let scratch = Scratch::new()?;
+    let (path, target) = (scratch.path().join("program"), build.generation.target()?);
+    let mut command = Toolchain::new(&target).command(&path)?;
+    if !arguments.is_empty() && !target.is_hosted() {
+        return Err(Failure::new(format!("a program on {target} takes no arguments")));
+    }
+    write_atomically(&path, &build::executable(&build, sources)?, true)?;
+    if !arguments.is_empty() {
+        command.arg("--").args(arguments);
+    }
+    let status =
+        command.status().map_err(wamgen_ir::Error::io(format!("run the program for {target}")))?;
+    Ok(status.code().map_or(ERROR, |code| code as u8))
+}

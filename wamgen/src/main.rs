@@ -1,0 +1,5 @@
+//! The `wamgen` command.
+
+fn main() -> std::process::ExitCode {
+    wamgen::cli::main()
+}

@@ -1,0 +1,218 @@
+//! One machine with one set of options, and the programs compiled for it.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use wamgen_bytecode::Linked;
+use wamgen_compiler::Description;
+use wamgen_ir::{Module, Target};
+use wamgen_loader::Start;
+use wamgen_pipeline::{Cache, Compiled, Failure, Generation, Machine, Request, Result, Spec};
+use wamgen_runtime::Emulator;
+use wamgen_syntax::{Diagnostic, Sources};
+
+use crate::backends;
+use crate::stock::{self, Stock};
+
+pub(crate) enum Session {
+    /// The built-in machine on the host, with the default options.
+    Stock(Arc<Stock>),
+    Custom(Box<Custom>),
+}
+
+/// A machine whose emulator is generated when it is asked for.
+pub(crate) struct Custom {
+    pub generation: Generation,
+    pub description: Description,
+    pub machine: Machine,
+    /// About the library.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The user's program.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Inputs<'a> {
+    pub files: &'a [PathBuf],
+    pub goals: &'a [String],
+    pub keep: &'a [String],
+}
+
+impl Custom {
+    pub fn new(spec: &Spec, generation: Generation, sources: &mut Sources) -> Result<Custom> {
+        let description = spec.describe(sources, &generation.target)?;
+        Custom::described(description, spec, generation, sources)
+    }
+
+    pub fn described(
+        description: Description,
+        spec: &Spec,
+        generation: Generation,
+        sources: &mut Sources,
+    ) -> Result<Custom> {
+        let (machine, warnings) =
+            Machine::new(generation.instruction_set(&description)?, spec, sources)?;
+        Ok(Custom { generation, description, machine, warnings })
+    }
+}
+
+impl Session {
+    pub fn stock(sources: &mut Sources) -> Result<Session> {
+        match stock::load() {
+            Some(stock) => Ok(Session::Stock(stock)),
+            None => {
+                let generation =
+                    Generation::new(backends::named("cranelift")?, Target::host(), None)?;
+                Ok(Session::Custom(Box::new(Custom::new(&built_in_spec(), generation, sources)?)))
+            }
+        }
+    }
+
+    pub fn machine(&self) -> &Machine {
+        match self {
+            Session::Stock(stock) => &stock.machine,
+            Session::Custom(custom) => &custom.machine,
+        }
+    }
+
+    pub fn compile(&self, inputs: Inputs, start: Start, sources: &mut Sources) -> Result<Compiled> {
+        let prepared = OnceCell::new();
+        let start_helper = || {
+            let prepare = || {
+                let mut sources = Sources::new();
+                self.helper(&mut sources)
+                    .map_err(|Failure(errors)| sources.render_all(&errors, false))
+            };
+            let (emulator, program) = prepared.get_or_init(prepare).clone()?;
+            wamgen_pipeline::start_helper(emulator, program)
+        };
+        let Inputs { files, goals, keep } = inputs;
+        self.machine()
+            .compile(&Request { files, goals, keep, start, start_helper: &start_helper }, sources)
+    }
+
+    /// Loading runs on the stock machine, whatever the target and whatever has been done to this one.
+    fn helper(&self, sources: &mut Sources) -> Result<(Emulator, Linked)> {
+        let stock = match self {
+            Session::Stock(_) => self,
+            Session::Custom(_) => &Session::stock(sources)?,
+        };
+        let compiled = stock.compile(Inputs::default(), Start::Helper, sources)?;
+        Ok((stock.emulator()?, stock.machine().link(&compiled)?))
+    }
+
+    /// The emulator as IR.
+    pub fn module(&self) -> Result<Module> {
+        match self {
+            Session::Stock(_) => {
+                Err(Failure::new("the stock emulator is kept only as machine code"))
+            }
+            Session::Custom(custom) => Ok(custom.generation.emulator(&custom.description)?.module),
+        }
+    }
+
+    /// The emulator, in this process.
+    pub fn emulator(&self) -> Result<Emulator> {
+        match self {
+            Session::Stock(stock) => Ok(stock.emulator.clone()),
+            Session::Custom(custom) => custom.generation.jit(&self.module()?, &[]),
+        }
+    }
+
+    /// The emulator as an object file, for a static `executable` or for any use.
+    pub fn object(&self, executable: bool) -> Result<Cow<'static, [u8]>> {
+        match self {
+            Session::Stock(stock) => Ok(stock.object.into()),
+            Session::Custom(custom) => {
+                Ok(custom.generation.object(&self.module()?, executable, &cache())?.into())
+            }
+        }
+    }
+}
+
+pub(crate) fn built_in_spec() -> Spec {
+    Spec::built_in(wamgen_wam_spec::FILES)
+}
+
+pub(crate) fn cache() -> Cache {
+    Cache::new(user_folder("XDG_CACHE_HOME", ".cache"), env!("WAMGEN_GENERATOR"))
+}
+
+/// wamgen's folder under one of the user's base directories.
+pub(crate) fn user_folder(variable: &str, default: &str) -> Option<PathBuf> {
+    let absolute =
+        |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    Some(absolute(variable).or_else(|| Some(absolute("HOME")?.join(default)))?.join("wamgen"))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Read;
+    use std::path::Path;
+
+    use wamgen_runtime::{Engine, FileError, Host, Launch};
+
+    use super::*;
+
+    struct Console<'a> {
+        input: &'a [u8],
+        output: Vec<u8>,
+    }
+
+    impl Host for Console<'_> {
+        fn read(&mut self, _: i32, buffer: &mut [u8]) -> std::result::Result<usize, FileError> {
+            self.input.read(buffer).map_err(|_| FileError::Failed)
+        }
+
+        fn write(&mut self, _: i32, bytes: &[u8]) -> std::result::Result<(), FileError> {
+            self.output.extend(bytes);
+            Ok(())
+        }
+    }
+
+    /// The command would compile the emulator again for each program.
+    #[test]
+    fn each_jit_runs_the_sample_programs() {
+        let cases = Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("../tests/cases/programs")
+            .read_dir()
+            .unwrap();
+        let mut programs: Vec<_> = cases.map(|entry| entry.unwrap().path()).collect();
+        programs.retain(|path| path.extension().is_some_and(|extension| extension == "pl"));
+        assert!(programs.len() >= 12);
+        for &backend in backends::ALL {
+            let (mut sources, generation) =
+                (Sources::new(), Generation::new(backend, Target::host(), None).unwrap());
+            let session = Session::Custom(Box::new(
+                Custom::new(&built_in_spec(), generation, &mut sources).unwrap(),
+            ));
+            let emulator = session.emulator().unwrap();
+            for path in &programs {
+                let inputs = Inputs {
+                    files: std::slice::from_ref(path),
+                    goals: &["main".into()],
+                    keep: &[],
+                };
+                let compiled = session.compile(inputs, Start::Program, &mut sources).unwrap();
+                let launch = Launch {
+                    program: &session.machine().link(&compiled).unwrap(),
+                    memory_limit: 1 << 28,
+                    arguments: &[],
+                };
+                let input = std::fs::read(path.with_extension("in")).unwrap_or_default();
+                let mut console = Console { input: &input, output: Vec::new() };
+                let status = Engine::new(&emulator).run(&launch, &mut console);
+                let expected = std::fs::read_to_string(path.with_extension("out")).unwrap();
+                let found = String::from_utf8(console.output).unwrap();
+                assert_eq!(
+                    (status, found),
+                    (0, expected),
+                    "{} with {}",
+                    path.display(),
+                    backend.name()
+                );
+            }
+        }
+    }
+}

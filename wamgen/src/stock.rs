@@ -1,0 +1,46 @@
+//! The emulator and the compiled library that the build script made.
+
+use std::sync::Arc;
+
+use wamgen_pipeline::Machine;
+use wamgen_runtime::Emulator;
+
+pub(crate) struct Stock {
+    pub machine: Machine,
+    pub emulator: Emulator,
+    /// The same emulator, for linking into executables.
+    pub object: &'static [u8],
+}
+
+#[cfg(stock)]
+pub(crate) fn load() -> Option<Arc<Stock>> {
+    unsafe extern "C" {
+        static machine_main: u8;
+        static machine_state_bytes: u8;
+        static wam_interrupt: u8;
+    }
+    macro_rules! generated {
+        ($name:literal) => {
+            include_bytes!(concat!(env!("OUT_DIR"), "/", $name))
+        };
+    }
+    let address = |name: &str| match name {
+        "machine_main" => Some(&raw const machine_main as usize),
+        "machine_state_bytes" => Some(&raw const machine_state_bytes as usize),
+        "wam_interrupt" => Some(&raw const wam_interrupt as usize),
+        _ => None,
+    };
+    // SAFETY: these are the WAM's own exports, and they are part of this executable.
+    let emulator = unsafe { Emulator::new(address, Arc::new(())) }?;
+    let (set, interface): (wamgen_bytecode::InstructionSet, _) =
+        serde_json::from_slice(generated!("tables.json")).ok()?;
+    let program = wamgen_bytecode::read_image(generated!("library.img"), &set.machine).ok()?;
+    let machine = Machine { set, library: Some(wamgen_loader::Library { program, interface }) };
+    Some(Arc::new(Stock { machine, emulator, object: generated!("stock.o") }))
+}
+
+/// This wamgen was built with `WAMGEN_STOCK=off`.
+#[cfg(not(stock))]
+pub(crate) fn load() -> Option<Arc<Stock>> {
+    None
+}

@@ -1,0 +1,145 @@
+//! The sample programs give their recorded output with every back end, on every hosted target.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::support::{Folder, Run, repository};
+
+/// Runs the command that `prepare` gives for each program of a set.
+fn check(set: &str, mut prepare: impl FnMut(&Path) -> Command) {
+    let entries = repository("tests/cases").join(set).read_dir().unwrap();
+    let mut programs: Vec<PathBuf> = entries.map(|entry| entry.unwrap().path()).collect();
+    programs.retain(|path| path.extension().is_some_and(|extension| extension == "pl"));
+    assert!(programs.len() >= 12);
+    let mut failures = Vec::new();
+    for program in programs {
+        let outcome =
+            prepare(&program).feed(std::fs::read(program.with_extension("in")).unwrap_or_default());
+        let expected = std::fs::read_to_string(program.with_extension("out")).unwrap();
+        if outcome.status != Some(0) || outcome.stdout != expected {
+            let difference = outcome
+                .stdout
+                .lines()
+                .zip(expected.lines())
+                .find(|(found, wanted)| found != wanted);
+            failures.push(format!(
+                "{}: {:?} {difference:?}\n{}",
+                program.display(),
+                outcome.status,
+                outcome.stderr
+            ));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+fn with_arguments(mut command: Command, program: &Path) -> Command {
+    command.arg(program).args(["-g", "main"]);
+    command
+}
+
+/// A folder with `./wam`.
+fn bare_emulator(backend: &str, target: &str) -> Folder {
+    let folder = Folder::new();
+    folder.wamgen(&format!("--backend {backend} --target {target}")).run().exits(0);
+    folder
+}
+
+fn check_images(folder: &Folder, target: &str, set: &str) {
+    check(set, |program| {
+        folder.wamgen("build --emit image -o case.img").arg(program).run().exits(0);
+        with_arguments(folder.executable("wam", target), Path::new("case.img"))
+    });
+}
+
+fn check_pair(backend: &str, target: &str) -> Folder {
+    let folder = bare_emulator(backend, target);
+    check_images(&folder, target, "programs");
+    if target == "host" {
+        check_images(&folder, target, "hard");
+    }
+    folder
+}
+
+#[test]
+fn stock() {
+    let folder = Folder::new();
+    for set in ["programs", "hard"] {
+        check(set, |program| with_arguments(folder.wamgen("run"), program));
+    }
+}
+
+#[test]
+fn stock_executables() {
+    let folder = Folder::new();
+    check("programs", |program| {
+        with_arguments(folder.wamgen("build -o case"), program).run().exits(0);
+        folder.executable("case", "host")
+    });
+}
+
+#[test]
+fn c_on_every_target() {
+    for target in ["host", "powerpc", "powerpc64le", "aarch64"] {
+        check_pair("c", target);
+    }
+}
+
+#[test]
+fn cranelift_on_every_target() {
+    check_pair("cranelift", "host");
+    check_pair("cranelift", "aarch64");
+    Folder::new().wamgen("--backend cranelift --target powerpc").run().refuses("llvm");
+}
+
+#[test]
+#[cfg(feature = "llvm")]
+fn llvm_on_64_bit_targets() {
+    let folder = check_pair("llvm", "host");
+    check("programs", |program| with_arguments(folder.executable("wam", "host"), program));
+    check_pair("llvm", "powerpc64le");
+    check_pair("llvm", "aarch64");
+}
+
+#[test]
+#[cfg(feature = "llvm")]
+fn llvm_on_powerpc() {
+    let folder = check_pair("llvm", "powerpc");
+    check_images(&folder, "powerpc", "hard");
+    check("programs", |program| with_arguments(folder.executable("wam", "powerpc"), program));
+    check("programs", |program| {
+        with_arguments(folder.wamgen("build --backend llvm --target powerpc -o case"), program)
+            .run()
+            .exits(0);
+        folder.executable("case", "powerpc")
+    });
+    folder
+        .wamgen("--backend llvm --target powerpc --dispatch tail")
+        .run()
+        .refuses("no tail dispatch");
+}
+
+#[test]
+fn emitted_c_is_clean() {
+    let folder = Folder::new();
+    folder.wamgen("build --emit c --dispatch switch -o wam.c").run().exits(0);
+    for compiler in ["gcc", "clang"] {
+        let flags = "-std=c11 -pedantic -Wall -Wextra -Werror -fsyntax-only";
+        folder.shell(&format!("{compiler} {flags} wam.c")).run().exits(0).quietly();
+    }
+    folder
+        .shell("clang -fsanitize=address,undefined -fno-sanitize-recover=all wam.c -lm -o wam")
+        .run()
+        .exits(0);
+    check("programs", |program| with_arguments(folder.executable("wam", "host"), program));
+}
+
+#[test]
+fn emitted_c_as_a_folder() {
+    let folder = Folder::with(&[("hello.pl", crate::support::HELLO)]);
+    folder.wamgen("build hello.pl -g main --emit c --opt none -o sources").run().exits(0);
+    folder
+        .shell("clang -Wall -Wextra -Werror sources/*.c -lm -o hello && ./hello")
+        .run()
+        .prints("hello\n");
+}

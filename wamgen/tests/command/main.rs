@@ -1,0 +1,11 @@
+//! The `wamgen` command, as its users run it.
+
+mod boards;
+mod cases;
+mod files;
+mod improlog;
+mod loading;
+mod output;
+mod running;
+mod support;
+mod terminal;
