@@ -1,0 +1,3 @@
+% wamgen run examples/hello.pl -g main
+
+main :- write('Hello, world!'), nl.
