@@ -82,9 +82,12 @@ pub(crate) fn supplied_by_programs() -> [Indicator; 4] {
         .map(|(name, arity)| Indicator::new(name, arity))
 }
 
-/// The goals that the compiler turns into instructions, and that have no procedure.
-pub(crate) fn intrinsics() -> [Indicator; 2] {
-    [Indicator::new("$choice", 1), Indicator::new("$cut", 1)]
+/// The goals that need no clauses: the compiler turns them into instructions, or the machine installs
+/// their procedures itself.
+pub(crate) fn intrinsics(set: &InstructionSet) -> Vec<Indicator> {
+    let own = set.symbols.iter().filter(|symbol| symbol.name.starts_with('$'));
+    let own = own.map(|symbol| Indicator::new(&symbol.name, symbol.arity));
+    own.chain([Indicator::new("$choice", 1), Indicator::new("$cut", 1)]).collect()
 }
 
 pub(crate) fn builtins(set: &InstructionSet) -> Vec<Indicator> {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use wamgen_bytecode::{InstructionSet, Program};
-use wamgen_syntax::{Diagnostic, FileId, Sentence, Sources, Span, Syntax, Term, read_all};
+use wamgen_syntax::{Diagnostic, FileId, Kind, Sentence, Sources, Span, Syntax, Term, read_all};
 
 use crate::compile::{self, Predicates};
 use crate::flags::{LIBRARY, PROTECTED, VISIBLE};
@@ -58,7 +58,7 @@ impl Library {
             contents.clauses.iter().filter_map(|clause| clause.term.matching("$library"));
         let libraries = libraries.filter_map(|[name]| crate::files::relative_path(name)).collect();
         let builtins = compile::builtins(set);
-        contents.collect(&builtins);
+        contents.collect(&builtins, set);
         if contents.diagnostics.iter().any(Diagnostic::is_error) {
             return Err(contents.diagnostics);
         }
@@ -106,7 +106,7 @@ impl Contents {
     }
 
     /// Sorts the clauses into predicates, and checks that each has one home.
-    fn collect(&mut self, builtins: &[Indicator]) {
+    fn collect(&mut self, builtins: &[Indicator], set: &InstructionSet) {
         let step = |name, term| terms::wrap("$library_step", terms::wrap(name, term));
         let steps = Indicator::new("$library_step", 1);
         self.predicates.declare(&steps);
@@ -117,7 +117,8 @@ impl Contents {
         let (mut homes, mut calls) = (FxHashMap::default(), Calls::default());
         for clause in std::mem::take(&mut self.clauses) {
             let head = terms::head(&clause.term);
-            let Some(indicator) = Indicator::of(head).filter(|it| !it.is("-->", 2)) else {
+            let list = matches!(head.kind, Kind::List(..)).then(|| Indicator::new(".", 2));
+            let Some(indicator) = Indicator::of(head).or(list).filter(|it| !it.is("-->", 2)) else {
                 self.diagnostics
                     .push(Diagnostic::error(head.span, "a library has only facts and rules"));
                 continue;
@@ -143,7 +144,7 @@ impl Contents {
             }
             self.predicates.add(&indicator, clause);
         }
-        let supplied = [&compile::supplied_by_programs()[..], &compile::intrinsics()].concat();
+        let supplied = [&compile::supplied_by_programs()[..], &compile::intrinsics(set)].concat();
         let defined = self
             .predicates
             .indicators()
