@@ -17,33 +17,46 @@ test(quotients, ( value(7 // 2, 3), value(-7 // 2, -3), value(7 // -2, -3) ), tr
 test(floored_quotients, ( value(7 div 2, 3), value(-7 div 2, -4), value(7 div -2, -4) ), true).
 test(remainders, ( value(-7 rem 2, -1), value(7 rem -2, 1) ), true).
 test(moduli, ( value(-7 mod 2, 1), value(7 mod -2, -1), value(6 mod -2, 0) ), true).
-test(signs, ( value(sign(-3), -1), value(sign(0), 0), value(sign(2.5), 1.0), value(sign(-(2^80)), -1) ), true).
+test(signs, ( value(sign(-3), -1), value(sign(0), 0), value(sign(2.5), 1.0),
+     value(sign(-(2^80)), -1) ), true).
 test(magnitudes, ( value(abs(-3), 3), value(abs(-3.5), 3.5), value(-(2.0), -2.0) ), true).
-test(extremes, ( value(max(2, 3.0), 3.0), value(min(2, 3.0), 2), value(max(2^70, 1), 1180591620717411303424) ), true).
+test(extremes, ( value(max(2, 3.0), 3.0), value(min(2, 3.0), 2),
+     value(max(2^70, 1), 1180591620717411303424) ), true).
 test(floor, ( value(floor(7.4), 7), value(floor(-0.4), -1), value(floor(3), 3) ), true).
 test(ceiling, ( value(ceiling(-0.5), 0), value(ceiling(7.1), 8) ), true).
-test(round, ( value(round(7.5), 8), value(round(-0.6), -1), value(round(0.49999999999999994), 0) ), true).
+test(round, ( value(round(7.5), 8), value(round(-0.6), -1), value(round(0.49999999999999994), 0) ),
+     true).
 test(integer, ( value(integer(2.5), 3), value(integer(-2.5), -3) ), true).
 test(truncate, ( value(truncate(-0.5), 0), value(trunc(1.0e20), 100000000000000000000) ), true).
-test(float_parts, ( value(float_integer_part(-2.5), -2.0), value(float_fractional_part(-2.5), -0.5) ), true).
+test(float_parts, ( value(float_integer_part(-2.5), -2.0),
+     value(float_fractional_part(-2.5), -0.5) ), true).
 test(float_ties_go_to_even, ( value(float(2^64 + 2^11), 18446744073709551616.0),
-                              value(float(2^64 + 2^11 + 1), 18446744073709555712.0) ), true).
+     value(float(2^64 + 2^11 + 1), 18446744073709555712.0) ), true).
 test(float_of_a_far_bit, value(truncate(float(2^200 + 2^147 + 1)) - 2^200 - 2^148, 0), true).
 test(float_power, ( value(5 ** 3, 125.0), value(5 ** -1, 0.2), value(0.0 ** 0, 1.0) ), true).
-test(integer_power, ( value(3 ^ 3, 27), value(0 ^ 0, 1), value(-2 ^ 3, -8), value(2.0 ^ 2, 4.0) ), true).
-test(powers_of_units, ( value(1 ^ -5, 1), value(-1 ^ -5, -1), value(-1 ^ (2^80), 1), value(0 ^ (2^80), 0) ), true).
-test(shifts, ( value(16 >> 2, 4), value(-17 >> 2, -5), value(1 << -1, 0), value(4 >> -1, 8) ), true).
+test(integer_power, ( value(3 ^ 3, 27), value(0 ^ 0, 1), value(-2 ^ 3, -8), value(2.0 ^ 2, 4.0) ),
+     true).
+test(powers_of_units, ( value(1 ^ -5, 1), value(-1 ^ -5, -1), value(-1 ^ (2^80), 1),
+     value(0 ^ (2^80), 0) ), true).
+test(shifts, ( value(16 >> 2, 4), value(-17 >> 2, -5), value(1 << -1, 0), value(4 >> -1, 8) ),
+     true).
 test(endless_shifts, ( value(-5 >> (2^80), -1), value(5 >> 1000, 0), value(0 << (2^80), 0) ), true).
-test(bits, ( value(10 /\ 12, 8), value(10 \/ 12, 14), value(xor(10, 12), 6), value(\ 10, -11) ), true).
+test(bits, ( value(10 /\ 12, 8), value(10 \/ 12, 14), value(xor(10, 12), 6), value(\ 10, -11) ),
+     true).
 test(negative_big_bits, value(-(2^70) /\ -(2^69 + 2^70), -2361183241434822606848), true).
-test(counting_bits, ( value(msb(1000), 9), value(lsb(2^70), 70), value(popcount(2^70 - 1), 70) ), true).
-test(gcd, ( value(gcd(12, -18), 6), value(gcd(0, 0), 0), value(gcd(6^50, 10^40), 1099511627776) ), true).
+test(counting_bits, ( value(msb(1000), 9), value(lsb(2^70), 70), value(popcount(2^70 - 1), 70) ),
+     true).
+test(gcd, ( value(gcd(12, -18), 6), value(gcd(0, 0), 0), value(gcd(6^50, 10^40), 1099511627776) ),
+     true).
 test(succ_and_plus, ( value(succ(1), 2), value(plus(1, 2), 3) ), true).
-test(trigonometry, ( near(sin(pi / 2), 1), near(cos(0), 1), near(tan(pi / 4), 1), near(cot(pi / 4), 1) ), true).
-test(angles, ( near(asin(1), pi / 2), near(acos(1), 0), near(atan(1), pi / 4), near(acot(1), pi / 4),
-               near(atan2(1, -1), 3 * pi / 4), near(atan(1, 0), pi / 2) ), true).
-test(hyperbolics, ( near(asinh(sinh(1)), 1), near(acosh(cosh(1)), 1), near(atanh(tanh(1)), 1) ), true).
-test(logarithms, ( near(log(e), 1), near(exp(1), e), near(log(2, 8), 3), near(log2(8), 3), near(log10(100), 2) ), true).
+test(trigonometry, ( near(sin(pi / 2), 1), near(cos(0), 1), near(tan(pi / 4), 1),
+     near(cot(pi / 4), 1) ), true).
+test(angles, ( near(asin(1), pi / 2), near(acos(1), 0), near(atan(1), pi / 4),
+     near(acot(1), pi / 4), near(atan2(1, -1), 3 * pi / 4), near(atan(1, 0), pi / 2) ), true).
+test(hyperbolics, ( near(asinh(sinh(1)), 1), near(acosh(cosh(1)), 1), near(atanh(tanh(1)), 1) ),
+     true).
+test(logarithms, ( near(log(e), 1), near(exp(1), e), near(log(2, 8), 3), near(log2(8), 3),
+     near(log10(100), 2) ), true).
 test(square_root, value(sqrt(4), 2.0), true).
 test(copysign, value(copysign(2, -0.0), -2.0), true).
 test(epsilon, ( 1 + epsilon > 1, 1 + epsilon / 2 =:= 1 ), true).

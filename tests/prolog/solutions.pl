@@ -10,11 +10,14 @@ same(3, g).
 
 test(findall, findall(X-Y, member(X, [1, 2.5, f(Y)]), L), all(L, [[1-_, 2.5-_, f(A)-A]])).
 test(findall_nothing, findall(_, fail, L), all(L, [[]])).
-test(findall_nested, findall(X-L, ( member(X, [1, 2]), findall(Y, between(1, X, Y), L) ), Ls), all(Ls, [[1-[1], 2-[1, 2]]])).
-test(findall_tail, ( findall(X, member(X, [a]), L, T), findall(_, fail, M, T) ), all(L-M, [[a|E]-E])).
-test(findall_after_error, findall(X, ( member(X, [1, 2]), catch(findall(Y, ( Y = a ; throw(up) ), _), up, true) ), L),
-     all(L, [[1, 2]])).
-test(findall_in_cleanup, findall(X, ( member(X, [1, 2]), catch(call_cleanup(findall(a, throw(up), _), findall(b, true, _)), up, true) ), L),
+test(findall_nested, findall(X-L, ( member(X, [1, 2]), findall(Y, between(1, X, Y), L) ), Ls),
+     all(Ls, [[1-[1], 2-[1, 2]]])).
+test(findall_tail, ( findall(X, member(X, [a]), L, T), findall(_, fail, M, T) ),
+     all(L-M, [[a|E]-E])).
+test(findall_after_error, findall(X, ( member(X, [1, 2]),
+     catch(findall(Y, ( Y = a ; throw(up) ), _), up, true) ), L), all(L, [[1, 2]])).
+test(findall_in_cleanup, findall(X, ( member(X, [1, 2]),
+     catch(call_cleanup(findall(a, throw(up), _), findall(b, true, _)), up, true) ), L),
      all(L, [[1, 2]])).
 test(findall_unbound, findall(_, _, _), error(instantiation_error)).
 test(findall_not_callable, ( G = 4, findall(_, G, _) ), error(type_error(callable, 4))).
@@ -33,12 +36,14 @@ test(setof_given_result, setof(X, member(X, [2, 1]), [1, 2]), true).
 
 test(count, ( aggregate_all(count, age(_, _), A), aggregate_all(count, fail, B) ), all(A-B, [3-0])).
 test(sum, aggregate_all(sum(A * 0.5), age(_, A), S), all(S, [14.5])).
-test(max_and_min, ( aggregate_all(max(A + 1), age(_, A), H), aggregate_all(min(A), age(_, A), L) ), all(H-L, [12-7])).
+test(max_and_min, ( aggregate_all(max(A + 1), age(_, A), H), aggregate_all(min(A), age(_, A), L) ),
+     all(H-L, [12-7])).
 test(max_of_terms, aggregate_all(max(A-N), age(N, A), M), all(M, [11-cat])).
 test(max_of_nothing, aggregate_all(max(_), fail, _), false).
 test(witnesses, ( aggregate_all(max(A, N), age(N, A), H), aggregate_all(min(A, N), age(N, A), L) ),
      all(H-L, [max(11, ann)-min(7, bob)])).
-test(bag_and_set, ( aggregate_all(bag(A), age(_, A), B), aggregate_all(set(A), age(_, A), S) ), all(B-S, [[11, 7, 11]-[7, 11]])).
+test(bag_and_set, ( aggregate_all(bag(A), age(_, A), B), aggregate_all(set(A), age(_, A), S) ),
+     all(B-S, [[11, 7, 11]-[7, 11]])).
 
 test(limit, limit(2, between(1, inf, X)), all(X, [1, 2])).
 test(call_nth, call_nth(age(N, _), 2), all(N, [bob])).

@@ -120,8 +120,10 @@ balances_below(>, =, <).
 
 del_assoc(Key, Old, Value, New) :- check_assoc(Old), assoc_delete(Old, Key, Value, New, _).
 
-del_min_assoc(Old, Key, Value, New) :- min_assoc(Old, Key, Value), assoc_delete(Old, Key, _, New, _).
-del_max_assoc(Old, Key, Value, New) :- max_assoc(Old, Key, Value), assoc_delete(Old, Key, _, New, _).
+del_min_assoc(Old, Key, Value, New) :-
+    min_assoc(Old, Key, Value), assoc_delete(Old, Key, _, New, _).
+del_max_assoc(Old, Key, Value, New) :-
+    max_assoc(Old, Key, Value), assoc_delete(Old, Key, _, New, _).
 
 assoc_delete(t(K, V, Balance, Left, Right), Key, Value, Tree, Shrank) :-
     compare(Order, Key, K),

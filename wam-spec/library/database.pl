@@ -24,7 +24,10 @@ retract(Fact) :- '$search_clauses'(Fact, true, retract).
 abolish(Name, Arity) :- abolish(Name/Arity).
 
 clause(Head, Body) :-
-    ( var(Body) -> true ; callable(Body) -> true ; must_be(callable, Head), must_be(callable, Body) ),
+    (   ( var(Body) ; callable(Body) )
+    ->  true
+    ;   must_be(callable, Head), must_be(callable, Body)
+    ),
     '$search_clauses'(Head, Body, clause).
 
 % Also for a consulted procedure. Compiled ones have no clauses to show.
@@ -42,7 +45,8 @@ declare_procedures(Term, Property) :-
 declare_each(Term, _) :- var(Term), !, instantiation_error(Term).
 declare_each([], _) :- !.
 declare_each([First|Rest], Property) :- !, declare_each((First, Rest), Property).
-declare_each((First, Rest), Property) :- !, declare_each(First, Property), declare_each(Rest, Property).
+declare_each((First, Rest), Property) :- !,
+    declare_each(First, Property), declare_each(Rest, Property).
 declare_each(_:Term, Property) :- !, declare_each(Term, Property).
 declare_each(Name//Arity, Property) :- !,
     check_count(Arity),

@@ -26,7 +26,10 @@ member_from([Head|Tail], _, Element) :- member_from(Tail, Head, Element).
 memberchk(Element, [Head|Tail]) :- ( Element = Head -> true ; memberchk(Element, Tail) ).
 
 reverse(List, Reversed) :-
-    ( var(List), is_list(Reversed) -> reverse_onto(Reversed, [], List) ; reverse_onto(List, [], Reversed) ).
+    (   var(List), is_list(Reversed)
+    ->  reverse_onto(Reversed, [], List)
+    ;   reverse_onto(List, [], Reversed)
+    ).
 
 reverse_onto([], Reversed, Reversed).
 reverse_onto([Head|Tail], Before, Reversed) :- reverse_onto(Tail, [Head|Before], Reversed).
@@ -67,8 +70,10 @@ nth0(Index, List, Element, Rest) :- nth_from(Index, 0, List, Element, Rest).
 nth1(Index, List, Element, Rest) :- nth_from(Index, 1, List, Element, Rest).
 
 nth_from(Index, Base, List, Element, Rest) :-
-    (   integer(Index) -> Steps is Index - Base, Steps >= 0, select_after(Steps, List, Element, Rest)
-    ;   var(Index) -> select_numbered(List, Base, Index, Element, Rest)
+    (   integer(Index)
+    ->  Steps is Index - Base, Steps >= 0, select_after(Steps, List, Element, Rest)
+    ;   var(Index)
+    ->  select_numbered(List, Base, Index, Element, Rest)
     ;   type_error(integer, Index)
     ).
 
@@ -147,12 +152,14 @@ sum_onto([Number|Numbers], Before, Sum) :- Next is Before + Number, sum_onto(Num
 max_list([First|Numbers], Max) :- max_onto(Numbers, First, Max).
 
 max_onto([], Max, Max).
-max_onto([Number|Numbers], Before, Max) :- Next is max(Before, Number), max_onto(Numbers, Next, Max).
+max_onto([Number|Numbers], Before, Max) :-
+    Next is max(Before, Number), max_onto(Numbers, Next, Max).
 
 min_list([First|Numbers], Min) :- min_onto(Numbers, First, Min).
 
 min_onto([], Min, Min).
-min_onto([Number|Numbers], Before, Min) :- Next is min(Before, Number), min_onto(Numbers, Next, Min).
+min_onto([Number|Numbers], Before, Min) :-
+    Next is min(Before, Number), min_onto(Numbers, Next, Min).
 
 max_member(Max, List) :- max_member(@=<, Max, List).
 min_member(Min, List) :- min_member(@=<, Min, List).

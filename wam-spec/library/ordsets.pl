@@ -33,7 +33,8 @@ ord_insert(Set0, Element, Set) :- ord_add_element(Set0, Element, Set).
 
 ord_del_element(Set0, Element, Set) :- ord_subtract(Set0, [Element], Set).
 
-ord_selectchk(Element, Set0, Set) :- ord_memberchk(Element, Set0), ord_del_element(Set0, Element, Set).
+ord_selectchk(Element, Set0, Set) :-
+    ord_memberchk(Element, Set0), ord_del_element(Set0, Element, Set).
 
 % --- Two sets ---------------------------------------------------------------------------------
 

@@ -55,7 +55,8 @@ shuffle(List, Shuffled) :-
     pairs_values(Sorted, Shuffled).
 
 with_random_keys([], []).
-with_random_keys([Head|Tail], [Key-Head|Pairs]) :- Key is random_float, with_random_keys(Tail, Pairs).
+with_random_keys([Head|Tail], [Key-Head|Pairs]) :-
+    Key is random_float, with_random_keys(Tail, Pairs).
 
 % Count different integers from 1 to High, by Floyd's method.
 randset(Count, High, Set) :-

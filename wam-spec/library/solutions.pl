@@ -80,7 +80,10 @@ best_solution(Order, Measure, Witness, Goal, BestValue, BestWitness) :-
     State = best(none, [], []),
     (   call(Goal),
         measured_value(Measure, Value),
-        ( State = best(some, Record, _) -> beats(Order, Value, Record) ; nb_setarg(1, State, some) ),
+        (   State = best(some, Record, _)
+        ->  beats(Order, Value, Record)
+        ;   nb_setarg(1, State, some)
+        ),
         nb_setarg(2, State, Value),
         nb_setarg(3, State, Witness),
         fail
