@@ -29,7 +29,7 @@ const IMPROLOG: &[(u16, &str, &str)] = &[
     (450, "fx", "#"),
     (100, "yfx", "^"),
     (100, "yf", "@"),
-    (50, "fy", "~"),
+    (50, "fy", "~ ^"),
 ];
 
 const SPECIFIERS: [&str; 7] = ["xfx", "xfy", "yfx", "fy", "fx", "xf", "yf"];

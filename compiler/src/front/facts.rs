@@ -11,6 +11,8 @@ use super::types::{TypeKind, Types};
 const MAX_WAYS: usize = 16;
 /// How many subjects one way remembers.
 const MAX_SUBJECTS: usize = 24;
+/// How many separate ranges of a subject it remembers.
+const MAX_RANGES: usize = 128;
 
 /// What a test is about. Each has an integer value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,18 +46,23 @@ impl Question {
         let (low, high) = self.range;
         let mut left = Ranges::new();
         for &(from, to) in known.map_or(std::slice::from_ref(&self.domain), |(_, ranges)| ranges) {
-            let pieces: Ranges = match answer == self.inside {
-                true => smallvec![(from.max(low), to.min(high))],
-                false => smallvec![(from, to.min(low - 1)), (from.max(high + 1), to)],
-            };
-            left.extend(pieces.into_iter().filter(|(from, to)| from <= to));
+            let mut keep = |from, to| left.extend((from <= to).then_some((from, to)));
+            if answer == self.inside {
+                keep(from.max(low), to.min(high));
+            } else {
+                keep(from, to.min(low - 1));
+                keep(from.max(high + 1), to);
+            }
         }
         left
     }
 }
 
 impl Facts {
-    fn with(mut self, subject: Subject, values: Ranges) -> Self {
+    fn with(mut self, subject: Subject, mut values: Ranges) -> Self {
+        if values.len() > MAX_RANGES {
+            values = smallvec![(values[0].0, values[values.len() - 1].1)];
+        }
         self.0.retain(|(other, _)| *other != subject);
         if self.0.len() == MAX_SUBJECTS {
             self.0.remove(0);

@@ -17,6 +17,9 @@ pub const PREDICATE_SIZE: usize = 250_000;
 /// Goals and operators of a whole program, after unfolding.
 pub const PROGRAM_SIZE: usize = 3_000_000;
 
+/// After this many errors, counting repeats, analysis stops.
+pub const ERRORS: usize = 1_000;
+
 /// The size of a struct, an array, a buffer or all the registers.
 pub const OBJECT_BYTES: u64 = 1 << 30;
 

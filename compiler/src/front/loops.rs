@@ -6,7 +6,8 @@ use super::tree::{Callee, Operand, Repeat, Scope, Step};
 
 /// Makes each function that calls itself last go back to its start instead.
 pub fn find(analysis: &mut Analysis) {
-    for (id, specialisation) in analysis.specialisations.iter_mut().enumerate() {
+    let Analysis { specialisations, types, .. } = analysis;
+    for (id, specialisation) in specialisations.iter_mut().enumerate() {
         let body = &mut specialisation.body;
         let scope = body.scopes;
         let mut steps = std::mem::take(&mut body.steps);
@@ -16,7 +17,7 @@ pub fn find(analysis: &mut Analysis) {
             // The next turn would reuse a local mutable or a buffer, so passing one takes a real call.
             if call.callee == Callee::Specialisation(id)
                 && call.operands(Mode::Out).eq(outputs.iter().copied())
-                && call.operands(Mode::In).all(|input| body.local_origin(input).is_none())
+                && call.operands(Mode::In).all(|input| body.frame_reference(input, types).is_none())
             {
                 let moves = body.inputs.iter().copied().zip(call.operands(Mode::In)).collect();
                 *step = Step::Repeat(Repeat { scope, moves, outputs: Vec::new(), span: call.span });

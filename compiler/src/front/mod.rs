@@ -85,6 +85,11 @@ fn run_phases(
     if errors.is_empty() { Ok(description) } else { Err(errors) }
 }
 
+/// `1 operand`, `2 operands`
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// A predicate that is compiled several times repeats its errors; each is kept once.
 fn in_order(mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
     let mut seen = FxHashSet::default();

@@ -72,8 +72,9 @@ pub struct Alternative {
     /// What stands before the arrow or the cut. Where there is neither, analysis has to find one.
     pub condition: Option<Vec<Goal>>,
     pub body: Vec<Goal>,
-    /// A cut that stands inside a branch of this alternative, before any cut of its own.
-    pub nested_cut: Option<Span>,
+    /// A cut that stands inside a branch of this alternative, before any cut of its own, with the number
+    /// of goals of the body that come before that branch.
+    pub nested_cut: Option<(usize, Span)>,
     pub span: Span,
 }
 

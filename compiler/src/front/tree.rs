@@ -84,11 +84,18 @@ impl Body {
     }
 
     /// Where the memory was made, if the operand may point into the predicate's own frame.
-    pub fn local_origin(&self, operand: Operand) -> Option<Span> {
+    pub fn local_origin(&self, operand: Operand) -> Option<Origin> {
         match operand {
             Operand::Temporary(id) => self.temporaries[id].local_origin,
             _ => None,
         }
+    }
+
+    /// The same once types are known: what a call gave is one of its mutables only if it is a mutable.
+    pub fn frame_reference(&self, operand: Operand, types: &Types) -> Option<Origin> {
+        let Operand::Temporary(id) = operand else { return None };
+        let Temporary { ty, local_origin, .. } = self.temporaries[id];
+        local_origin.filter(|origin| matches!(origin, Origin::Buffer(_)) || types.is_mutable(ty))
     }
 }
 
@@ -99,7 +106,14 @@ pub struct Temporary {
     pub name: Option<Atom>,
     /// The first temporary that was computed in the same way from the same values.
     pub same_as: TemporaryId,
-    pub local_origin: Option<Span>,
+    pub local_origin: Option<Origin>,
+}
+
+/// Memory in a predicate's own frame. Of two that a value may point into, the greater is kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Origin {
+    Buffer(Span),
+    Cell(CellId),
 }
 
 /// A local mutable.

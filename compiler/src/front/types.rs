@@ -271,24 +271,29 @@ impl Types {
         members.iter().position(|member| member == atom).map(|index| index as i128)
     }
 
-    /// The type as a program would write it.
+    /// The type as a program would write it, down to a few levels.
     pub fn show(&self, ty: Ty) -> String {
+        self.show_levels(ty, 4)
+    }
+
+    fn show_levels(&self, ty: Ty, levels: usize) -> String {
+        let inner = |ty| if levels == 0 { "...".into() } else { self.show_levels(ty, levels - 1) };
         match self.kind(ty) {
             TypeKind::Integer { name, .. } | TypeKind::Regtype { name, .. } => name.to_string(),
             TypeKind::Struct(name) => name.to_string(),
             TypeKind::Float => "float64".into(),
-            TypeKind::Pointer(pointee) => format!("ptr({})", self.show(*pointee)),
-            TypeKind::Mutable(content) => format!("mut({})", self.show(*content)),
+            TypeKind::Pointer(pointee) => format!("ptr({})", inner(*pointee)),
+            TypeKind::Mutable(content) => format!("mut({})", inner(*content)),
             TypeKind::Opaque(name) => (*name).into(),
             TypeKind::Instruction => "instruction".into(),
-            TypeKind::Array(element, None) => format!("array({})", self.show(*element)),
+            TypeKind::Array(element, None) => format!("array({})", inner(*element)),
             TypeKind::Array(element, Some(length)) => {
-                format!("array({}, {length})", self.show(*element))
+                format!("array({}, {length})", inner(*element))
             }
             TypeKind::Predicate(parameters) if parameters.is_empty() => "pred".into(),
             TypeKind::Predicate(parameters) => {
                 let show = |&(mode, ty)| {
-                    format!("{}{}", if mode == Mode::In { '+' } else { '-' }, self.show(ty))
+                    format!("{}{}", if mode == Mode::In { '+' } else { '-' }, inner(ty))
                 };
                 format!("pred({})", parameters.iter().map(show).collect::<Vec<_>>().join(", "))
             }

@@ -112,7 +112,12 @@ impl Analyser<'_> {
     }
 
     fn shift(&mut self, op: Binary, value: Located, count: Located, span: Span) -> Flow<Value> {
-        if let (Value::Literal(literal), Some(count)) = (&value.0, self.constant(&count.0)) {
+        // A count that has a type is taken modulo a width, which a literal does not have yet.
+        let is_exact =
+            |number: &i128| matches!(count.0, Value::Literal(_)) || (0..64).contains(number);
+        if let (Value::Literal(literal), Some(count)) =
+            (&value.0, self.constant(&count.0).filter(is_exact))
+        {
             return self.fold_literals(
                 op,
                 *literal,

@@ -6,7 +6,8 @@ use wamgen_syntax::{Diagnostic, Span};
 
 use super::expression::Located;
 use super::value::Value;
-use super::{Analyser, Flow, Stop};
+use super::{Analyser, Flow};
+use crate::front::counted;
 use crate::front::normal::Expression;
 use crate::front::program::{Indicator, Mode, Name, PredicateId};
 use crate::front::tree::{Argument, Call, Callee, Effects, Mutable, Operand, Role, Step};
@@ -198,7 +199,7 @@ impl Analyser<'_> {
                 (_, Operand::Temporary(id)) if is_mutable => mutables.push(Mutable::Through(id)),
                 _ => continue,
             }
-            origin = origin.or(self.builder.body.local_origin(operand));
+            origin = origin.max(self.builder.body.local_origin(operand));
         }
 
         let mut outputs = Vec::new();
@@ -250,9 +251,9 @@ impl Analyser<'_> {
                 Rc::clone(parameters)
             }
             TypeKind::Predicate(parameters) => {
-                let (ty, wanted, found) = (self.types.show(ty), parameters.len(), arguments.len());
-                return self
-                    .refuse(span, format!("a `{ty}` takes {wanted} arguments, not {found}"));
+                let (ty, wanted, found) =
+                    (self.types.show(ty), counted(parameters.len(), "argument"), arguments.len());
+                return self.refuse(span, format!("a `{ty}` takes {wanted}, not {found}"));
             }
             TypeKind::Open(Class::Any | Class::Address, _) => return self.postpone(at),
             _ => {
@@ -292,9 +293,6 @@ impl Analyser<'_> {
 
     fn undefined<T>(&mut self, Indicator { name, arity, span }: &Indicator) -> Flow<T> {
         let error = Diagnostic::error(*span, format!("`{name}/{arity}` is not defined"));
-        if self.errors.iter().any(|earlier| earlier.span() == Some(*span)) {
-            return Err(Stop::Error);
-        }
         let defined =
             self.program.predicates.iter().map(|(_, it)| (&*it.name.atom, it.arguments.len()));
         let known: Vec<(&str, usize)> = defined.chain(BUILT_IN_GOALS.iter().copied()).collect();

@@ -17,6 +17,8 @@ pub struct Branch<'n> {
     pub condition: Option<Vec<Step>>,
     pub undo: Vec<Mutable>,
     pub body: Vec<Step>,
+    /// How many of its steps come before any cut, and so may become its condition.
+    pub uncut: usize,
     /// `None` if control does not reach its end.
     pub end: Option<End>,
 }
@@ -86,7 +88,12 @@ impl Analyser<'_> {
     fn branch<'n>(&mut self, source: &'n Alternative, choice: &Choice) -> Branch<'n> {
         let entry = self.builder.memory.clone();
         let (trail, assigned) = (self.builder.frame.trail.len(), self.builder.assigned.len());
-        let mut outcome = self.goals(source.condition.as_ref().unwrap_or(&source.body));
+        let first = source.condition.as_ref().unwrap_or(&source.body);
+        let (uncut, rest) =
+            first.split_at(source.nested_cut.map_or(first.len(), |(goals, _)| goals));
+        let mut outcome = self.goals(uncut);
+        let uncut = self.builder.steps.len();
+        outcome = outcome.and_then(|()| self.goals(rest));
         let undo = self.to_undo(assigned, &entry);
         // Effects stay, so they reach the next alternative unless this one has excluded it by then.
         let has_effects = (source.condition.is_some() || outcome.is_err())
@@ -107,6 +114,7 @@ impl Analyser<'_> {
             condition,
             undo,
             body,
+            uncut,
             end: outcome.ok().map(|()| End { bindings, memory }),
         }
     }
@@ -161,7 +169,7 @@ impl Analyser<'_> {
             body.push(Step::Move(joined, operand));
             let origin = self.builder.body.local_origin(operand);
             let temporary = &mut self.builder.body.temporaries[joined];
-            temporary.local_origin = temporary.local_origin.or(origin);
+            temporary.local_origin = temporary.local_origin.max(origin);
         }
         Ok(Value::temporary(joined, ty))
     }

@@ -3,11 +3,12 @@
 use wamgen_bytecode::{Encoding, KindId};
 use wamgen_syntax::{Diagnostic, Kind, Term};
 
-use super::value::Value;
 use super::{Analyser, Flow};
 use crate::description::{EntryRequest, PartRequest, Placement};
+use crate::front::counted;
 use crate::front::normalise::indicator;
 use crate::front::program::{Entry, Scope};
+use crate::front::types::Ty;
 
 impl Analyser<'_> {
     pub(super) fn entry_requests(&mut self) -> Vec<EntryRequest> {
@@ -68,8 +69,10 @@ impl Analyser<'_> {
         let basic = self.find_alias(name, term.span)?;
         let kinds = self.operand_kinds(&self.program.machine.aliases[basic])?;
         if arity != 0 && arity != kinds.len() {
-            return self
-                .refuse(term.span, format!("`{name}` has {} operands, not {arity}", kinds.len()));
+            return self.refuse(
+                term.span,
+                format!("`{name}` has {}, not {arity}", counted(kinds.len(), "operand")),
+            );
         }
         let mut fixed = vec![None; kinds.len()];
         for (index, operand) in term.arguments().iter().enumerate() {
@@ -101,7 +104,7 @@ impl Analyser<'_> {
             }
             Encoding::Float => {
                 let (value, span) = self.static_value(term, Scope::User)?;
-                let value = self.accept(value, crate::front::types::Ty::FLOAT64, span)?;
+                let value = self.accept(value, Ty::FLOAT64, span)?;
                 return Ok(value.as_float().unwrap_or_default().to_bits() as i64);
             }
             Encoding::Predicate { members } => {
@@ -140,7 +143,7 @@ impl Analyser<'_> {
         let Some((name, arity)) = with_arity.or(term.as_atom().map(|name| (name.into(), 0))) else {
             return self.refuse(term.span, "expected a symbol: `#name` or `#name/2`");
         };
-        let symbol: Value = self.symbol(&name, arity, term.span)?;
+        let symbol = self.symbol(&name, arity, term.span)?;
         self.known_integer((symbol, term.span))
     }
 }

@@ -6,13 +6,23 @@ use wamgen_syntax::Diagnostic;
 use super::choice::{Branch, starts_with_test};
 use super::{Analyser, Flow};
 use crate::front::facts::{Facts, Follower};
-use crate::front::tree::{Effects, Step, effects, might_fail};
+use crate::front::normal::Relation;
+use crate::front::tree::{Effects, Operand, Step, Test, effects, might_fail};
 
 /// The steps with which an alternative starts, before it has any effect.
 struct Guard<'s> {
     /// Its position among the alternatives.
     branch: usize,
     parts: [&'s [Step]; 2],
+    /// The value and the constant that its first test equates, if it is such a test.
+    key: Option<(Operand, i128)>,
+}
+
+impl Guard<'_> {
+    /// Settles the common case at once, which keeps a long table of facts quick.
+    fn differs_in_key(&self, other: &Guard) -> bool {
+        self.key.zip(other.key).is_some_and(|(own, other)| own.1 != other.1 && own.0 == other.0)
+    }
 }
 
 impl Analyser<'_> {
@@ -21,11 +31,12 @@ impl Analyser<'_> {
         if undecided.iter().all(|branch| branch.condition.is_some()) {
             return Ok(());
         }
-        let guards: Vec<Guard> = branches.iter().enumerate().map(guard).collect();
+        let guards: Vec<Guard> =
+            branches.iter().enumerate().map(|(index, branch)| self.guard(index, branch)).collect();
         let mut lengths = Vec::new();
         for (index, branch) in undecided.iter().enumerate().filter(|(_, it)| it.condition.is_none())
         {
-            match self.shortest_exclusion(guards[index].parts[1], &guards[index + 1..]) {
+            match self.shortest_exclusion(&guards[index], branch.uncut, &guards[index + 1..]) {
                 Ok(length) => lengths.push((index, Some(length))),
                 Err(rivals) => {
                     let rivals: Vec<&Branch> = rivals.into_iter().map(|it| &branches[it]).collect();
@@ -45,13 +56,20 @@ impl Analyser<'_> {
         Ok(())
     }
 
-    /// How many of the steps it takes to rule out every rival, or else the rivals that are left.
-    fn shortest_exclusion(&self, steps: &[Step], rivals: &[Guard]) -> Result<usize, Vec<usize>> {
+    /// How many steps of a guard, within `limit`, rule out every rival; or else the rivals that are left.
+    fn shortest_exclusion(
+        &self,
+        guard: &Guard,
+        limit: usize,
+        rivals: &[Guard],
+    ) -> Result<usize, Vec<usize>> {
         let mut follower = Follower::new(&self.builder.body, &self.types);
         let mut follow = |steps, ways| follower.follow(steps, ways, Some(&mut Vec::new()));
-        let mut rivals: Vec<&Guard> = rivals.iter().collect();
+        let next = rivals[0].branch;
+        let mut rivals: Vec<&Guard> =
+            rivals.iter().filter(|it| !guard.differs_in_key(it)).collect();
         let mut ways = vec![Facts::default()];
-        for (index, step) in steps.iter().enumerate() {
+        for (index, step) in guard.parts[1].iter().take(limit).enumerate() {
             let step = std::slice::from_ref(step);
             if might_fail(step) {
                 ways = follow(step, ways);
@@ -67,13 +85,17 @@ impl Analyser<'_> {
                 }
             }
         }
-        Err(rivals.iter().map(|rival| rival.branch).collect())
+        Err(if rivals.is_empty() {
+            vec![next]
+        } else {
+            rivals.iter().map(|it| it.branch).collect()
+        })
     }
 
     /// An alternative that excludes nothing is a condition as a whole, if that changes no meaning:
     /// either it has no solution, or no solution of it or of a rival can be told from another.
     fn check_harmless(&mut self, branch: &Branch, rivals: &[&Branch]) -> Flow<()> {
-        if let Some(cut) = branch.source.nested_cut {
+        if let Some((_, cut)) = branch.source.nested_cut {
             let error =
                 Diagnostic::error(cut, "a cut inside a branch cannot become an if-then-else")
                     .also(rivals[0].source.span, "it decides whether this runs");
@@ -104,14 +126,22 @@ impl Analyser<'_> {
         }
         Ok(())
     }
-}
 
-fn guard<'s>((index, branch): (usize, &'s Branch)) -> Guard<'s> {
-    let harmless = |steps: &'s [Step]| {
-        &steps[..steps.iter().take_while(|step| step.effects() == Effects::None).count()]
-    };
-    let condition = branch.condition.as_deref().unwrap_or_default();
-    let first = harmless(condition);
-    let second = if first.len() == condition.len() { harmless(&branch.body) } else { &[] };
-    Guard { branch: index, parts: [first, second] }
+    fn guard<'s>(&self, index: usize, branch: &'s Branch) -> Guard<'s> {
+        let harmless = |steps: &'s [Step]| {
+            &steps[..steps.iter().take_while(|step| step.effects() == Effects::None).count()]
+        };
+        let condition = branch.condition.as_deref().unwrap_or_default();
+        let first = harmless(condition);
+        let second = if first.len() == condition.len() { harmless(&branch.body) } else { &[] };
+        let body = &self.builder.body;
+        let key = match first.iter().chain(second).find(|it| might_fail(std::slice::from_ref(it))) {
+            Some(&Step::Test(Test { relation: Relation::Equal, left, right, .. })) => {
+                let constant = body.integer(right, &self.types).filter(|it| *it >= 0);
+                constant.map(|constant| (body.representative(left), constant))
+            }
+            _ => None,
+        };
+        Guard { branch: index, parts: [first, second], key }
+    }
 }

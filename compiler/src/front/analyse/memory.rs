@@ -7,7 +7,9 @@ use super::expression::Located;
 use super::value::Value;
 use super::{Analyser, Flow};
 use crate::front::normal::Binary;
-use crate::front::tree::{Address, Cell, CellId, Effects, Mutable, Operand, Operation, Step};
+use crate::front::tree::{
+    Address, Cell, CellId, Effects, Mutable, Operand, Operation, Origin, Step,
+};
 use crate::front::types::{Class, Ty, TypeKind};
 
 /// Something that can be read and assigned.
@@ -49,7 +51,8 @@ impl Analyser<'_> {
         let bytes = self.extent(array, span)?.bytes.max(1) as u32;
         let ty = self.types.address_of(array);
         let id = self.builder.compute(Operation::Buffer { bytes }, &[], ty);
-        self.builder.body.temporaries[id].local_origin = Some(self.builder.outermost(span));
+        self.builder.body.temporaries[id].local_origin =
+            Some(Origin::Buffer(self.builder.outermost(span)));
         Ok(Value::temporary(id, ty))
     }
 

@@ -14,10 +14,13 @@ mod entries;
 mod exclusion;
 mod expression;
 mod goal;
+mod layout;
 mod machine;
 mod memory;
+mod named_types;
 mod operands;
 mod specialise;
+mod symbols;
 mod unfold;
 mod value;
 
@@ -196,6 +199,9 @@ impl<'a> Analyser<'a> {
 
     /// Does the work of one goal or operator, within the limits on depth and size.
     fn nested<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
+        if self.errors.len() >= limits::ERRORS {
+            return Err(Stop::Error);
+        }
         self.size += 1;
         self.builder.size += 1;
         for (size, limit, what) in [

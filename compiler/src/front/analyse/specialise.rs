@@ -15,7 +15,7 @@ use super::value::Value;
 use super::{Analyser, Flow, Stop};
 use crate::front::limits;
 use crate::front::program::{Mode, PredicateId};
-use crate::front::tree::{Body, Effects, Role, Specialisation, SpecialisationId};
+use crate::front::tree::{Body, Effects, Origin, Role, Specialisation, SpecialisationId};
 use crate::front::types::{Class, Ty};
 
 /// How often the bodies of a group are tried again.
@@ -261,20 +261,12 @@ impl Analyser<'_> {
     /// Escape analysis: nothing that lives in the predicate's frame may be among its outputs.
     fn give_output(&mut self, (value, span): Located, ty: Ty, id: PredicateId) -> Flow<()> {
         let operand = self.operand(value, ty, span)?;
-        let Some(origin) = self.builder.body.local_origin(operand) else {
-            self.builder.body.outputs.push(operand);
-            return Ok(());
-        };
-        let what = match self.types.is_mutable(ty) {
-            true => "a local mutable",
-            false
-                if self.types.pointee(ty).is_some()
-                    && !self.builder.body.cells.iter().any(|it| it.origin == origin) =>
-            {
-                "a buffer"
-            }
-            false => {
-                self.builder.body.outputs.push(operand);
+        let body = &mut self.builder.body;
+        let (what, origin) = match body.frame_reference(operand, &self.types) {
+            Some(Origin::Cell(cell)) => ("a local mutable", body.cells[cell].origin),
+            Some(Origin::Buffer(origin)) => ("a buffer", origin),
+            None => {
+                body.outputs.push(operand);
                 return Ok(());
             }
         };

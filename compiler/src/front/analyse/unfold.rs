@@ -13,7 +13,9 @@ use super::{Analyser, Flow, Stop};
 use crate::front::loops::for_each_last_step;
 use crate::front::normal::Definition;
 use crate::front::program::{Mode, PredicateId};
-use crate::front::tree::{CellId, Operand, Repeat, Scope, ScopeId, Step, TemporaryId, might_fail};
+use crate::front::tree::{
+    CellId, Operand, Origin, Repeat, Scope, ScopeId, Step, TemporaryId, might_fail,
+};
 use crate::front::types::{Class, Ty};
 
 /// A predicate whose clauses are being run.
@@ -191,7 +193,7 @@ impl Analyser<'_> {
     ) -> Flow<Vec<Option<TemporaryId>>> {
         let mut counters = vec![None; actuals.len()];
         let cell_origin = actuals.iter().flatten().find_map(|(value, _)| match *value {
-            Value::Cell(cell) => Some(self.builder.body.cells[cell].origin),
+            Value::Cell(cell) => Some(Origin::Cell(cell)),
             _ => None,
         });
         for (index, actual) in actuals.iter_mut().enumerate().filter(|(index, _)| varying[*index]) {
@@ -203,7 +205,7 @@ impl Analyser<'_> {
                 .builder
                 .body
                 .local_origin(first)
-                .or(cell_origin.filter(|_| self.types.is_mutable(ty)));
+                .max(cell_origin.filter(|_| self.types.is_mutable(ty)));
             self.builder.body.temporaries[counter].local_origin = origin;
             self.builder.steps.push(Step::Move(counter, first));
             *value = Value::temporary(counter, ty);
@@ -236,10 +238,8 @@ impl Analyser<'_> {
                 (Some((value, at)), Some(counter)) => {
                     let next =
                         self.operand(value, self.builder.body.temporaries[counter].ty, at)?;
-                    let body = &self.builder.body;
-                    if body.cells[first_cell..]
-                        .iter()
-                        .any(|cell| cell.addressed && Some(cell.origin) == body.local_origin(next))
+                    if self.builder.body.frame_reference(next, &self.types)
+                        >= Some(Origin::Cell(first_cell))
                     {
                         let error = Diagnostic::error(
                             at,

@@ -5,7 +5,9 @@ use wamgen_syntax::{Diagnostic, Span};
 use super::{Analyser, Flow, Stop};
 use crate::front::normal::Binary;
 use crate::front::program::Name;
-use crate::front::tree::{CellId, Deferred, Literal, Operand, Operation, TemporaryId, Untyped};
+use crate::front::tree::{
+    CellId, Deferred, Literal, Operand, Operation, Origin, TemporaryId, Untyped,
+};
 use crate::front::types::{Class, Ty, TypeKind};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -201,7 +203,9 @@ impl Analyser<'_> {
                 return Ok(value);
             }
         }
-        if let Some(declared) = self.named_value(name, *span)? {
+        let is_wanted_member = wanted.is_some_and(|ty| self.types.class(ty) == Some(Class::Member))
+            && !self.regtypes_with(name).is_empty();
+        if !is_wanted_member && let Some(declared) = self.named_value(name, *span)? {
             return self.resolve_name(declared, wanted);
         }
         let wants_regtype =
@@ -217,14 +221,13 @@ impl Analyser<'_> {
 
     /// Brings the values to one type, which the typed ones among them decide.
     pub(super) fn common_type(&mut self, values: &[(&Value, Span)]) -> Flow<Ty> {
-        let mut common: Option<Ty> = None;
+        let mut common = self.shared_regtype(values)?;
         for resolving_names in [false, true] {
             for &(value, span) in values {
                 if matches!(value, Value::Name(..)) != resolving_names {
                     continue;
                 }
-                let wanted = common.or(self.shared_regtype(values)?);
-                let value = self.resolve_name(value.clone(), wanted)?;
+                let value = self.resolve_name(value.clone(), common)?;
                 let Some(ty) = self.type_of(&value) else { continue };
                 let so_far = common.unwrap_or(ty);
                 common = self.types.common(so_far, ty);
@@ -236,7 +239,7 @@ impl Analyser<'_> {
         Ok(common.unwrap_or_else(|| self.types.open(Class::Any)))
     }
 
-    /// The one regtype that has all the values as members, if they are all atoms.
+    /// The regtype that has all the values as members, if they are all atoms. It is open if several do.
     fn shared_regtype(&mut self, values: &[(&Value, Span)]) -> Flow<Option<Ty>> {
         let mut candidates: Option<Vec<usize>> = None;
         for (value, _) in values {
@@ -246,6 +249,7 @@ impl Analyser<'_> {
         }
         match candidates.as_deref() {
             Some(&[only]) => self.declared_type(only, values[0].1).map(Some),
+            Some([_, _, ..]) => Ok(Some(self.types.open(Class::Member))),
             _ => Ok(None),
         }
     }
@@ -262,7 +266,7 @@ impl Analyser<'_> {
                 let address = self.builder.compute(Operation::AddressOf(id), &[], wanted);
                 let body = &mut self.builder.body;
                 body.cells[id].addressed = true;
-                body.temporaries[address].local_origin = Some(body.cells[id].origin);
+                body.temporaries[address].local_origin = Some(Origin::Cell(id));
                 Ok(Operand::Temporary(address))
             }
             _ => self.pinned_has_no_address(span),
@@ -315,7 +319,7 @@ impl Analyser<'_> {
         self.report(error.help("read it with `@`, or pass it only to unfolded predicates"))
     }
 
-    fn type_as_value<T>(&mut self, ty: &str, span: Span) -> Flow<T> {
+    pub(super) fn type_as_value<T>(&mut self, ty: &str, span: Span) -> Flow<T> {
         let error = Diagnostic::error(span, format!("`{ty}` is a type, not a value"));
         self.report(error.help("only an unfolded predicate can take a type as an argument"))
     }

@@ -2,7 +2,7 @@
 //! conventions.
 
 use wamgen_ir as ir;
-use wamgen_ir::{Operand, Statement, Type};
+use wamgen_ir::{Entity, Operand, Statement, Type};
 
 use super::blocks::Label;
 use super::convention::{Convention, Returned};
@@ -86,7 +86,7 @@ impl Lowering<'_, '_> {
                 let signature = convention.signature(self.types);
                 let callee = match self.operand(reference) {
                     Operand::Symbol(ir::Symbol::Function(id), 0)
-                        if self.generator.functions[id.0 as usize].signature == signature =>
+                        if self.generator.functions[id.index()].signature == signature =>
                     {
                         ir::Callee::Direct(id)
                     }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 use wamgen_ir as ir;
-use wamgen_ir::{LocalId, Operand, SlotId, Statement, Terminator, Type};
+use wamgen_ir::{Entity, LocalId, Operand, SlotId, Statement, Terminator, Type};
 use wamgen_syntax::{Atom, Diagnostic, Span};
 
 use super::blocks::{Blocks, Label};
@@ -140,7 +140,7 @@ impl Lowering<'_, '_> {
         let mut outputs = Vec::new();
         for (index, (mode, _)) in convention.parameters.iter().enumerate() {
             if *mode == Mode::In {
-                inputs.next().map(|input| self.variable(*input));
+                self.variable(*inputs.next().expect("a body has a temporary for each input"));
             } else {
                 let is_returned = convention.returned == Returned::Output(index);
                 outputs
@@ -193,8 +193,7 @@ impl Lowering<'_, '_> {
             Step::Compute(id, computation) => {
                 let first_new = self.body.locals.len();
                 let value = self.compute(computation);
-                if let Some(local) = value.as_local().filter(|local| local.0 as usize >= first_new)
-                {
+                if let Some(local) = value.as_local().filter(|local| local.index() >= first_new) {
                     self.body.locals[local].name.clone_from(&self.tree.temporaries[*id].name);
                 }
                 self.temporaries[*id] = Some(value);

@@ -76,6 +76,7 @@ impl Normaliser<'_> {
     ) -> (Alternative, Option<Span>) {
         let (mut condition, mut nested_cut, mut first_cut) = (None, None, None);
         for term in body.map_or(Vec::new(), |body| body.operands(",")) {
+            let before = goals.len();
             if term.as_atom() == Some("!") {
                 commit(&mut goals);
                 if first_cut.is_none() {
@@ -85,7 +86,7 @@ impl Normaliser<'_> {
             } else if let Some(cut) = self.goal(term, &mut goals)
                 && first_cut.is_none()
             {
-                (first_cut, nested_cut) = (Some(cut), Some(cut));
+                (first_cut, nested_cut) = (Some(cut), Some((before, cut)));
             }
         }
         (Alternative { condition, body: goals, nested_cut, span }, first_cut)

@@ -3,6 +3,7 @@
 use wamgen_syntax::{Atom, Diagnostic, Kind, Term};
 
 use super::{Loader, Result, atom, expected};
+use crate::front::counted;
 use crate::front::program::{Argument, Indicator, Membership, Mode, Predicate, Program, Scope};
 
 const PROPERTIES: [&str; 6] = ["unfold", "cold", "det", "semidet", "foreign", "returns"];
@@ -88,7 +89,11 @@ fn head_argument(term: &Term, variables: &[Atom]) -> Result<Argument> {
 fn add_types(arguments: &mut [Argument], product: &Term, predicate: &Predicate) -> Result<()> {
     let types = product.operands("*");
     if types.len() != arguments.len() {
-        let message = format!("`{predicate}` needs {} types, not {}", arguments.len(), types.len());
+        let message = format!(
+            "`{predicate}` needs {}, not {}",
+            counted(arguments.len(), "type"),
+            types.len()
+        );
         return Err(Diagnostic::error(product.span, message));
     }
     for (argument, ty) in arguments.iter_mut().zip(types) {

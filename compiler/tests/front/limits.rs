@@ -1,0 +1,62 @@
+//! Large programs compile, and those past a limit are refused in plain words.
+
+use std::fmt::Write;
+
+use wamgen_ir::interpret::Interpreter;
+
+use crate::{accepted, refused};
+
+const TEST: &str = ":- export(test/1).\n:- pred test(+) :: int32.\n";
+
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).fold(String::new(), |mut text, index| {
+        writeln!(text, "{}", line(index)).unwrap();
+        text
+    })
+}
+
+fn assert_refused(text: &str, message: &str) {
+    let errors = refused(&[("test.ipl", &format!("{TEST}{text}"))]);
+    assert!(
+        errors.len() < 5 && errors.iter().all(|(_, found)| found.contains(message)),
+        "{errors:?}"
+    );
+}
+
+#[test]
+fn unfolding_that_doubles_is_stopped() {
+    let step = |n| format!(":- pred p{n}/1 + unfold. p{n}(X) :- p{0}(X + 1), p{0}(X * 3).", n + 1);
+    assert_refused(
+        &format!("test(X) :- p0(X).\n{}p60(X) :- X > 0.", lines(60, step)),
+        "unfolding makes",
+    );
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    assert_refused(&format!("test(X) :- X{} > 0.", " + 1".repeat(50_000)), "nests more than");
+    assert_refused(&format!("test(X) :- {}X > 0.", "\\+ ".repeat(5_000)), "nests more than");
+    let calls = lines(5_000, |n| format!("p{n}(X) :- p{}(X).", n + 1));
+    assert_refused(&format!("test(X) :- p0(X).\n{calls}p5000(_)."), "nest more than");
+}
+
+#[test]
+fn sizes_are_bounded() {
+    assert_refused("test(_) :- _ = buffer(int64, 1 << 40).", "limit of 1 GB");
+    assert_refused("test(X) :- X > 1 << (1 << 40).", "too large");
+    assert_refused(":- pred wide/1000000000 + unfold.", "at most 255 arguments");
+}
+
+#[test]
+fn long_tables_bodies_and_chains_of_calls_compile() {
+    let table = lines(3_000, |n| format!("square({}, {}).", n * 2, n * n));
+    let chain =
+        lines(5_000, |n| format!(":- pred p{n}(+) :: int32. p{n}(X) :- p{}(X + 1).", n + 1));
+    let body = lines(3_000, |n| format!("X{} = X{n} + 1,", n + 1));
+    let text = format!(
+        "{TEST}test(X0) :- {body} p0(X3000).\n{chain}p5000(X) :- square(X - 8000, 49).\n{table}"
+    );
+    let module = accepted(&text).module;
+    let mut interpreter = Interpreter::new(&module);
+    assert_eq!([14, 15].map(|input| interpreter.call("test", &[input]).unwrap()), [1, 0]);
+}
