@@ -122,7 +122,7 @@ test(write_term, write_term(1, a, []), error(domain_error(stream_or_alias, 1))).
 test(op, with_op(30, xfy, ++, reads('a ++ b ++ c', T)), all(T, [++(a, ++(b, c))])).
 test(op, with_op(30, yfx, [++, --], reads('a ++ b -- c', T)), all(T, [--(++(a, b), c)])).
 test(op, with_op(30, xf, done, reads('- a done', T)), all(T, [-(done(a))])).
-test(op, with_op(30, fx, pre, reads('pre pre a', _)), error(syntax_error(_))).
+test(op, with_op(30, xf, done, reads('a done done', _)), error(syntax_error(_))).
 test(op, with_op(30, xfx, ++, ( op(40, xfy, ++), findall(P-S, current_op(P, S, ++), L) )), all(L, [[40-xfy]])).
 test(op, reads('a ++ b', _), error(syntax_error(_))).
 test(op, with_op(1105, xfy, '|', reads('(a | b)', T)), all(T, ['|'(a, b)])).

@@ -12,6 +12,8 @@ problem_in(Text, Problem-Line:Column) :-
 
 portray(secret(_)) :- write('<hidden>').
 
+list_hook :- listing(portray).
+
 test(join, atomic_list_concat([a, 1, 2.5, 'B'], X), all(X, ['a12.5B'])).
 test(join, atomic_list_concat([a, b], ', ', X), all(X, ['a, b'])).
 test(join, atomic_list_concat([], X), all(X, [''])).
@@ -37,8 +39,8 @@ test(char_type, ( char_type('Ж', upper(L)), char_type(U, upper(a)), code_type(C
 test(char_type, findall(C, char_type(C, paren), L), all(L, [['(', ')', '[', ']', '{', '}']])).
 test(char_type, char_type(a, colour), error(domain_error(char_type, colour))).
 
-test(long_atoms, ( repeated(αβ𝄞, 2000, A), aggregate_all(count, sub_atom(A, _, 1, _, β), N) ), all(N, [2000])).
-test(long_atoms, ( repeated(αβ𝄞, 50, A), member(B, [149, 0, 76, 73, 148]), sub_atom(A, B, 1, _, C) ), all(C, ['𝄞', α, β, β, β])).
+test(long_atoms, ( repeated('αβ𝄞', 2000, A), aggregate_all(count, sub_atom(A, _, 1, _, β), N) ), all(N, [2000])).
+test(long_atoms, ( repeated('αβ𝄞', 50, A), member(B, [149, 0, 76, 73, 148]), sub_atom(A, B, 1, _, C) ), all(C, ['𝄞', α, β, β, β])).
 test(zero, ( atom_codes(A, [0'a, 0, 0'b]), atom_length(A, 3), reads_back(A) ), true).
 test(surrogate, atom_codes(_, [0xd800]), error(representation_error(character_code))).
 
@@ -77,4 +79,4 @@ test(portray_clause, portray_clause((a(X) :- ( b(X) -> c ; d, e ), \+ ( f, g ), 
      output('a(A) :-\n    (   b(A)\n    ->  c\n    ;   d,\n        e\n    ),\n    \\+ ( f,\n         g\n       ),\n    A=(-) .\n')).
 test(listing, ( assertz(seen(1)), assertz((seen(X) :- X)), listing(seen/1) ),
      output(':- dynamic seen/1.\n\nseen(1).\nseen(A) :-\n    call(A).\n\n')).
-test(listing, listing(portray), output('portray(secret(_)) :-\n    write(\'<hidden>\').\n\n')).
+test(listing, list_hook, output('portray(secret(_)) :-\n    write(\'<hidden>\').\n\n')).
