@@ -91,6 +91,7 @@ known_procedure(Name, Arity, Head, Kind) :-
         ( atom(Name) -> true ; \+ sub_atom(Found, 0, 1, _, $), Name = Found )
     ),
     functor(Head, Name, Arity),
+    Head \= _:_,
     '$procedure_kind'(Head, Kind),
     Kind \== none.
 
