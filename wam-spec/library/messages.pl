@@ -8,22 +8,23 @@ print_message(Kind, Message) :-
     (   var(Kind) -> error_in(print_message/2, instantiation_error)
     ;   Kind == silent -> true
     ;   message_heading(Kind, Heading),
-        \+ \+ ( message_parts(Message, Kind, Parts) -> put_message_parts([Heading|Parts]) )
+        \+ \+ ( message_parts(Message, Kind, Parts) -> put_message_parts([Heading|Parts], user_error) ),
+        nl(user_error)
     ).
 
 message_heading(error, 'Error: ') :- !.
 message_heading(warning, 'Warning: ') :- !.
 message_heading(_, '% ').
 
-put_message_parts([]) :- nl(user_error).
-put_message_parts([Part|Parts]) :- put_message_part(Part), put_message_parts(Parts).
+put_message_parts([], _).
+put_message_parts([Part|Parts], Stream) :- put_message_part(Part, Stream), put_message_parts(Parts, Stream).
 
-put_message_part(quoted(Term)) :- !, '$write'(user_error, Term, [quoted, operators, lists, numbered], 1200, 12).
-put_message_part(words(Atom)) :- atom(Atom), !,
-    '$split_atom'(Atom, '_', Words), '$joined'(Words, ' ', Text), write(user_error, Text).
-put_message_part(words(Term)) :- !, put_message_part(quoted(Term)).
-put_message_part(formatted(Format, Arguments)) :- !, format(user_error, Format, Arguments).
-put_message_part(Text) :- ( atomic(Text) -> write(user_error, Text) ; put_message_part(quoted(Text)) ).
+put_message_part(quoted(Term), Stream) :- !, '$write'(Stream, Term, [quoted, operators, lists, numbered], 1200, 12).
+put_message_part(words(Atom), Stream) :- atom(Atom), !,
+    '$split_atom'(Atom, '_', Words), '$joined'(Words, ' ', Text), write(Stream, Text).
+put_message_part(words(Term), Stream) :- !, put_message_part(quoted(Term), Stream).
+put_message_part(formatted(Format, Arguments), Stream) :- !, format(Stream, Format, Arguments).
+put_message_part(Text, Stream) :- ( atomic(Text) -> write(Stream, Text) ; put_message_part(quoted(Text), Stream) ).
 
 message_parts(Message, _, [quoted(Message)]) :- var(Message).
 message_parts(format(Format, Arguments), _, [formatted(Format, Arguments)]).
@@ -70,6 +71,7 @@ error_sentence(syntax_error(Problem), ['syntax error: ', Text]) :-
     ( atom(Problem), syntax_problem(Problem, Text) -> true ; Text = words(Problem) ).
 error_sentence(io_error(Operation, Stream), [Operation, ' failed on ', Name]) :-
     '$aliases'(Pairs), ( memberchk(Name-Stream, Pairs) -> true ; Name = quoted(Stream) ).
+error_sentence(directive_failed(Goal), ['the directive failed: ', quoted(Goal)]).
 error_sentence(system_error, ['system error']).
 error_sentence(format(Problem), [Problem]).
 
@@ -89,6 +91,7 @@ arithmetic_problem(undefined, 'the result is undefined').
 syntax_problem(end_of_file, 'the text ends before the full stop').
 syntax_problem(end_of_file_in_block_comment, 'this comment is never closed').
 syntax_problem(end_of_clause_expected, 'a full stop is missing after this').
+syntax_problem(text_after_full_stop, 'text follows this full stop').
 syntax_problem(end_of_list_expected, 'expected ] after the tail of a list').
 syntax_problem(operator_expected, 'expected an operator or a comma').
 syntax_problem(operator_clash, 'the priorities of operators clash; add parentheses').
