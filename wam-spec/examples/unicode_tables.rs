@@ -22,16 +22,18 @@ enum Class {
     Lower,
     Upper,
     Alternating,
+    Solo,
 }
 
 fn class(code: u32) -> Class {
     match char::from_u32(code) {
         Some(c) if is_layout(c) => Class::Layout,
         Some(c) if is_symbol(c) => Class::Symbol,
-        Some(c) if c.is_uppercase() => Class::Upper,
+        Some(c) if c.is_uppercase() || c == '_' => Class::Upper,
         Some(c) if c.is_lowercase() => Class::Lower,
         Some(c) if starts_name(c) => Class::Caseless,
         Some(c) if is_alphanumeric(c) => Class::Numeral,
+        Some(c) if c.is_ascii_punctuation() => Class::Solo,
         _ => Class::Unusable,
     }
 }
@@ -77,12 +79,15 @@ fn case_runs<Image: ExactSizeIterator<Item = char>>(change: fn(char) -> Image) -
 
 fn print_table(name: &str, entries: &[String]) {
     let lines = entries.chunks(80 / entries[0].len()).map(|line| line.concat().replace('\\', "\\\\"));
-    println!(":- pred {name}(-Table) :: bytes.");
+    println!(":- pred {name}(-Table) :: bytes + unfold.");
     println!("{name} := \"\\\n{}\".", lines.collect::<Vec<_>>().join("\\\n"));
 }
 
 fn main() {
     print!("{HEADER}");
+    println!("\n% One digit for each character.");
+    let ascii: Vec<_> = (0..128).map(|code| digits(class(code) as u32, 1)).collect();
+    print_table("ascii_classes", &ascii);
     let tables = [
         ("class", class_runs()),
         ("upper", case_runs(char::to_uppercase)),

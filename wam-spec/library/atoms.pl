@@ -2,8 +2,8 @@
 
 :- iso([atom_length/2, atom_concat/3, sub_atom/5, atom_chars/2, atom_codes/2, char_code/2,
         number_chars/2, number_codes/2]).
-:- public([atom_number/2, name/2, atomic_list_concat/2, atomic_list_concat/3, concat_atom/2, concat_atom/3,
-           atomic_concat/3, upcase_atom/2, downcase_atom/2]).
+:- public([atom_number/2, name/2, atomic_list_concat/2, atomic_list_concat/3,
+           concat_atom/2, concat_atom/3, atomic_concat/3, upcase_atom/2, downcase_atom/2]).
 
 atom_concat(Start, End, Whole) :-
     (   atom(Start), atom(End), var(Whole)
@@ -23,7 +23,8 @@ atom_concat(Start, End, Whole) :-
         )
     ).
 
-check_atom_part(Term) :- ( ( var(Term) ; atom(Term) ) -> true ; error_in(atom_concat/3, type_error(atom, Term)) ).
+check_atom_part(Term) :-
+    ( ( var(Term) ; atom(Term) ) -> true ; error_in(atom_concat/3, type_error(atom, Term)) ).
 
 atomic_concat(Start, End, Whole) :- '$concatenation'(Start, End, Whole).
 
@@ -59,7 +60,10 @@ share_out(Size, Before, Length, After) :-
 % --- Lists of atomic terms --------------------------------------------------------------------
 
 atomic_list_concat(Parts, Atom) :-
-    ( '$joined'(Parts, '', Joined) -> is_same_text(Atom, Joined) ; error_in(atomic_list_concat/2, instantiation_error) ).
+    (   '$joined'(Parts, '', Joined)
+    ->  is_same_text(Atom, Joined)
+    ;   error_in(atomic_list_concat/2, instantiation_error)
+    ).
 
 atomic_list_concat(Parts, Separator, Atom) :-
     (   var(Separator) -> error_in(atomic_list_concat/3, instantiation_error)
@@ -76,7 +80,8 @@ is_same_text(Term, Atom) :- ( number(Term) -> '$text_as'(Term, atom, Atom) ; Ter
 
 are_same_texts(Atoms, Terms) :- var(Terms), !, Terms = Atoms.
 are_same_texts([], []).
-are_same_texts([Atom|Atoms], [Term|Terms]) :- is_same_text(Term, Atom), are_same_texts(Atoms, Terms).
+are_same_texts([Atom|Atoms], [Term|Terms]) :-
+    is_same_text(Term, Atom), are_same_texts(Atoms, Terms).
 
 concat_atom(Parts, Atom) :- atomic_list_concat(Parts, Atom).
 

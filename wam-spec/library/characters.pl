@@ -1,4 +1,4 @@
-% The types of characters. Both predicates take a character or a code; they differ in what they give.
+% The types of characters. Both predicates take characters or codes, but each gives its own kind.
 
 :- public([char_type/2, code_type/2]).
 
@@ -8,13 +8,11 @@ code_type(Character, Type) :- has_character_type(Character, Type, codes, code_ty
 
 has_character_type(Character, Type, Form, Indicator) :-
     (   \+ character_type_form(Type) -> error_in(Indicator, domain_error(char_type, Type))
-    ;   nonvar(Character), nonvar(Type) -> code_of(Character, Code), is_of_type(Type, Code, Form), !
-    ;   (   nonvar(Character) -> code_of(Character, Code)
-        ;   candidate_code(Type, Code), character_in(Form, Code, Character)
-        ),
-        character_type_form(Type),
-        once(is_of_type(Type, Code, Form))
-    ).
+    ;   nonvar(Character) -> code_of(Character, Code)
+    ;   candidate_code(Type, Code), character_in(Form, Code, Character)
+    ),
+    ( var(Type) -> character_type_form(Type) ; true ),
+    once(is_of_type(Type, Code, Form)).
 
 code_of(Character, Code) :-
     ( integer(Character) -> '$class'(Character, _), Code = Character ; char_code(Character, Code) ).
@@ -22,14 +20,17 @@ code_of(Character, Code) :-
 character_in(codes, Code, Code).
 character_in(chars, Code, Character) :- char_code(Character, Code).
 
-is_character(Term, Code, Form) :- ( var(Term) -> character_in(Form, Code, Term) ; code_of(Term, Code) ).
+is_character(Term, Code, Form) :-
+    ( var(Term) -> character_in(Form, Code, Term) ; code_of(Term, Code) ).
 
 % The codes that are worth trying, when the character is open.
 candidate_code(Type, Code) :-
     (   var(Type) -> any_code(Code)
-    ;   case_change(Type, Case, Other), nonvar(Other) -> code_of(Other, Given), '$in_case'(Case, Given, Code)
+    ;   case_change(Type, Case, Other), nonvar(Other)
+    ->  code_of(Other, Given), '$in_case'(Case, Given, Code)
     ;   Type = digit(Weight), integer(Weight) -> Weight >= 0, Weight =< 9, Code is 0'0 + Weight
-    ;   memberchk(Type, [digit, digit(_), xdigit(_), ascii, white, end_of_line, newline, period, quote, paren])
+    ;   functor(Type, Name, _),
+        memberchk(Name, [digit, xdigit, ascii, white, end_of_line, newline, period, quote, paren])
     ->  between(0, 127, Code)
     ;   any_code(Code)
     ).
@@ -41,10 +42,31 @@ case_change(lower(Upper), lower, Upper).
 case_change(to_upper(Other), upper, Other).
 case_change(to_lower(Other), lower, Other).
 
-character_type_form(Type) :-
-    member(Type, [alnum, alpha, csym, csymf, ascii, white, cntrl, digit, space, print, graph, lower, upper,
-                  punct, end_of_line, newline, period, quote, paren, digit(_), xdigit(_), lower(_), upper(_),
-                  to_lower(_), to_upper(_)]).
+character_type_form(alnum).
+character_type_form(alpha).
+character_type_form(csym).
+character_type_form(csymf).
+character_type_form(ascii).
+character_type_form(white).
+character_type_form(cntrl).
+character_type_form(digit).
+character_type_form(space).
+character_type_form(print).
+character_type_form(graph).
+character_type_form(lower).
+character_type_form(upper).
+character_type_form(punct).
+character_type_form(end_of_line).
+character_type_form(newline).
+character_type_form(period).
+character_type_form(quote).
+character_type_form(paren).
+character_type_form(digit(_)).
+character_type_form(xdigit(_)).
+character_type_form(lower(_)).
+character_type_form(upper(_)).
+character_type_form(to_lower(_)).
+character_type_form(to_upper(_)).
 
 is_of_type(alnum, Code, _) :- Code =\= 0'_, has_class(Code, [lower, upper, caseless, numeral]).
 is_of_type(alpha, Code, _) :- Code =\= 0'_, has_class(Code, [lower, upper, caseless]).
@@ -71,15 +93,17 @@ is_of_type(xdigit(Weight), Code, Form) :-
     ;   Small is Code \/ 0x20, Small >= 0'a, Small =< 0'f, Weight is Small - 0'a + 10
     ).
 is_of_type(lower(Upper), Code, Form) :- '$class'(Code, lower), is_in_case(upper, Code, Upper, Form).
-is_of_type(upper(Lower), Code, Form) :- is_of_type(upper, Code, Form), is_in_case(lower, Code, Lower, Form).
+is_of_type(upper(Lower), Code, Form) :-
+    is_of_type(upper, Code, Form), is_in_case(lower, Code, Lower, Form).
 is_of_type(to_lower(Other), Code, Form) :- is_converted(lower, upper, Code, Other, Form).
 is_of_type(to_upper(Other), Code, Form) :- is_converted(upper, lower, Code, Other, Form).
 
 has_class(Code, Classes) :- '$class'(Code, Class), memberchk(Class, Classes).
 
-is_in_case(Case, Code, Other, Form) :- '$in_case'(Case, Code, Changed), is_character(Other, Changed, Form).
+is_in_case(Case, Code, Other, Form) :-
+    '$in_case'(Case, Code, Changed), is_character(Other, Changed, Form).
 
-% The character is what Other becomes in this case. An open Other is taken to be in the opposite one.
+% The character is what Other becomes in this case. An open Other gets the opposite one.
 is_converted(Case, Opposite, Code, Other, Form) :-
     (   var(Other) -> is_in_case(Opposite, Code, Other, Form)
     ;   code_of(Other, Given), '$in_case'(Case, Given, Code)

@@ -7,7 +7,7 @@
 % '$loaded'(File), '$module'(File, Name).
 :- dynamic(['$loaded'/1, '$module'/2]).
 
-% '$reading'(File, Owner), innermost first. The owner is the consulted file, which may include others.
+% '$reading'(File, Owner), innermost first. The owner is the consulted file that includes it.
 :- dynamic('$reading'/2).
 
 % '$after_load'(Owner, Goal, Place).
@@ -57,7 +57,8 @@ begin_file(File) :-
     retractall('$after_load'(File, _, _)),
     assertz('$loaded'(File)).
 
-run_after_load(File) :- forall(retract('$after_load'(File, Goal, Place)), '$directive'(Goal, Place)).
+run_after_load(File) :-
+    forall(retract('$after_load'(File, Goal, Place)), '$directive'(Goal, Place)).
 
 initialization(Goal) :- initialization(Goal, after_load).
 
@@ -82,7 +83,8 @@ find_source(Name, File) :-
     ( path_text(Name, Text) -> true ; domain_error(source_sink, Name) ),
     atomic_list_concat(Steps, /, Text),
     (   Steps \= [''|_], '$reading'(Reader, _)
-    ->  atomic_list_concat(Beside, /, Reader), once(append(Folder, [_], Beside)), append(Folder, Steps, All)
+    ->  atomic_list_concat(Beside, /, Reader), once(append(Folder, [_], Beside)),
+        append(Folder, Steps, All)
     ;   All = Steps
     ),
     tidy_steps(All, [], Tidy),
@@ -100,7 +102,8 @@ path_text(Name, Text) :- file_name_atom(Name, Text).
 tidy_steps([], Reversed, Steps) :- reverse(Reversed, Steps).
 tidy_steps([Step|Steps], Done, Tidy) :-
     (   ( Step == '.' ; Step == '', Done \== [] ) -> tidy_steps(Steps, Done, Tidy)
-    ;   Step == '..', Done = [Last|Earlier], Last \== '..', Last \== '' -> tidy_steps(Steps, Earlier, Tidy)
+    ;   Step == '..', Done = [Last|Earlier], Last \== '..', Last \== ''
+    ->  tidy_steps(Steps, Earlier, Tidy)
     ;   tidy_steps(Steps, [Step|Done], Tidy)
     ).
 
@@ -114,7 +117,8 @@ read_source(File, Owner, Last0, Last) :-
                        ( once(retract('$reading'(File, Owner))), close(Stream) )).
 
 open_source(user, user_input) :- !.
-open_source(File, Stream) :- catch(open(File, read, Stream), error(Formal, _), throw(error(Formal, _))).
+open_source(File, Stream) :-
+    catch(open(File, read, Stream), error(Formal, _), throw(error(Formal, _))).
 
 % Conditionals has an item for each open `if`, innermost first.
 read_sentences(Source, Conditionals, Last0, Last) :-
@@ -125,11 +129,13 @@ read_sentences(Source, Conditionals, Last0, Last) :-
     ->  ( is_skipping(Conditionals) -> true ; load_error(error(syntax_error(Problem), Where)) ),
         read_sentences(Source, Conditionals, Last0, Last)
     ;   Term == end_of_file
-    ->  forall(member(if(_, Place), Conditionals), load_error(Place, '$sentence'(['this `if` has no `endif`']))),
+    ->  forall(member(if(_, Place), Conditionals),
+               load_error(Place, '$sentence'(['this `if` has no `endif`']))),
         Last = Last0
     ;   nonvar(Term), Term = (:- Goal), nonvar(Goal), is_conditional(Goal)
     ->  (   obey_conditional(Goal, File:Line, Conditionals, Next) -> true
-        ;   functor(Goal, Name, _), load_error(File:Line, '$sentence'(['this `', Name, '` has no `if`'])),
+        ;   functor(Goal, Name, _),
+            load_error(File:Line, '$sentence'(['this `', Name, '` has no `if`'])),
             Next = Conditionals
         ),
         read_sentences(Source, Next, Last0, Last)
@@ -143,9 +149,11 @@ read_sentences(Source, Conditionals, Last0, Last) :-
 
 load_error(Place, Message) :- place_name(Place, Name), load_error('$at'(Name, Message)).
 
-load_error(Message) :- print_message(error, Message), ( '$load_failed' -> true ; assertz('$load_failed') ).
+load_error(Message) :-
+    print_message(error, Message), ( '$load_failed' -> true ; assertz('$load_failed') ).
 
-load_warning(Place, Parts) :- place_name(Place, Name), print_message(warning, '$at'(Name, '$sentence'(Parts))).
+load_warning(Place, Parts) :-
+    place_name(Place, Name), print_message(warning, '$at'(Name, '$sentence'(Parts))).
 
 load_sentence(Term, Source, Place, Last0, Last) :-
     expand_term(Term, Expanded),
@@ -194,7 +202,8 @@ obey_directive(Goal, Source, Place, Last0, Last) :-
     (   var(Goal) -> instantiation_error(Goal)
     ;   Goal = include(Name) -> include_source(Name, Owner, Last0, Last)
     ;   Goal = (First, Rest), nonvar(First), shapes_program(First, _, _, _)
-    ->  obey_directive(First, Source, Place, Last0, Last1), obey_directive(Rest, Source, Place, Last1, Last)
+    ->  obey_directive(First, Source, Place, Last0, Last1),
+        obey_directive(Rest, Source, Place, Last1, Last)
     ;   Last = Last0,
         note_calls(Goal, Place),
         (   shapes_program(Goal, Stream, Owner, Action)
@@ -210,7 +219,8 @@ include_source(Name, Owner, Last0, Last) :-
 
 shapes_program(module(Name, Exports), _, Owner, module(Owner, Name, Exports)).
 shapes_program(encoding(Name), Stream, _, encoding(Stream, Name)).
-shapes_program(table(_), _, _, refusal('tabling is not supported')) :- '$procedure_kind'(table(_), none).
+shapes_program(table(_), _, _, refusal('tabling is not supported')) :-
+    '$procedure_kind'(table(_), none).
 shapes_program(Goal, _, _, goal(true)) :-
     memberchk(Goal, [mode(_), public(_), meta_predicate(_), module_transparent(_)]).
 shapes_program(thread_local(Names), _, _, goal(dynamic(Names))).
@@ -230,6 +240,9 @@ shape_program(encoding(Stream, Name)) :-
 shape_program(module(Owner, Name, Exports)) :-
     must_be(atom, Name),
     must_be(list, Exports),
-    ( '$module'(_, Name) -> throw('$sentence'(['the module ', quoted(Name), ' is already defined'])) ; true ),
+    (   '$module'(_, Name)
+    ->  throw('$sentence'(['the module ', quoted(Name), ' is already defined']))
+    ;   true
+    ),
     assertz('$module'(Owner, Name)),
     forall(member(op(Priority, Specifier, Names), Exports), op(Priority, Specifier, Names)).

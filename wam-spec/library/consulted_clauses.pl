@@ -6,8 +6,8 @@
 % '$shared_clause'(Name, Arity, File, Clause): a clause of a procedure that several files add to.
 :- dynamic('$shared_clause'/4).
 
-% '$called'(Name, Arity, Place) was undefined when a clause called it, and '$created'(Name, Arity) may
-% be defined by the running program. Its arguments are open if anything may.
+% '$called'(Name, Arity, Place) was undefined when a clause called it, and '$created'(Name, Arity)
+% may be defined by the running program. Its arguments are open if anything may.
 :- dynamic(['$called'/3, '$created'/2]).
 
 % Last is latest(Name, Arity, Sharing) for the procedure of this clause.
@@ -30,7 +30,10 @@ clause_parts(Term, Head, Body) :-
     ).
 
 without_module(Term, Plain) :-
-    ( nonvar(Term), Term = Module:Inner, atom(Module) -> without_module(Inner, Plain) ; Plain = Term ).
+    (   nonvar(Term), Term = Module:Inner, atom(Module)
+    ->  without_module(Inner, Plain)
+    ;   Plain = Term
+    ).
 
 claim_procedure(Head, Owner, Place, Sharing) :-
     functor(Head, Name, Arity),
@@ -47,16 +50,16 @@ claim_procedure(Head, Owner, Place, Sharing) :-
 
 reclaim_procedure(Owner, Owner, Head, Kind, Place, own) :- !,
     functor(Head, Name, Arity),
-    (   ( Kind == (dynamic) ; Owner == user ; '$declared'(discontiguous, Head) ; '$scattered'(Name, Arity) )
-    ->  true
+    (   ( Kind == (dynamic) ; Owner == user ; '$declared'(discontiguous, Head) ) -> true
+    ;   '$scattered'(Name, Arity) -> true
     ;   assertz('$scattered'(Name, Arity)),
         load_warning(Place, ['the clauses of ', quoted(Name/Arity), ' are not together'])
     ).
 reclaim_procedure(Other, Owner, Head, Kind, Place, Sharing) :-
     functor(Head, Name, Arity),
     (   ( '$module'(Owner, Module) ; '$module'(Other, Module) )
-    ->  throw('$sentence'([quoted(Name/Arity), ' is defined both in and outside the module ', quoted(Module),
-                           '; all modules share one namespace']))
+    ->  throw('$sentence'([quoted(Name/Arity), ' is defined both in and outside the module ',
+                           quoted(Module), '; all modules share one namespace']))
     ;   Kind == (dynamic)
     ->  Sharing = shared
     ;   replace_procedure(Head, Place),
@@ -65,7 +68,8 @@ reclaim_procedure(Other, Owner, Head, Kind, Place, Sharing) :-
 
 replace_procedure(Head, Place) :-
     functor(Head, Name, Arity),
-    load_warning(Place, ['this replaces the definition of ', quoted(Name/Arity), ' in another file']),
+    load_warning(Place, ['this replaces the definition of ', quoted(Name/Arity),
+                         ' in another file']),
     (   '$declared'(discontiguous, Head)
     ->  '$wipe_procedure'(Name/Arity), discontiguous(Name/Arity)
     ;   '$wipe_procedure'(Name/Arity)
@@ -120,7 +124,8 @@ note_calls(Goal, Place) :-
     ;   true
     ).
 
-note_created(Name, Arity) :- ( nonvar(Name), '$created'(Name, Arity) -> true ; assertz('$created'(Name, Arity)) ).
+note_created(Name, Arity) :-
+    ( nonvar(Name), '$created'(Name, Arity) -> true ; assertz('$created'(Name, Arity)) ).
 
 inner_goals((A, B), A, B).
 inner_goals((A ; B), A, B).
@@ -143,7 +148,10 @@ inner_goals(_ ^ A, A, _).
 inner_goals(_ : A, A, _).
 
 created_by(Goal, Name, Arity) :-
-    changes_clause(Goal, Clause), clause_parts(Clause, Head, _), callable(Head), functor(Head, Name, Arity).
+    changes_clause(Goal, Clause),
+    clause_parts(Clause, Head, _),
+    callable(Head),
+    functor(Head, Name, Arity).
 created_by(dynamic(Name/Arity), Name, Arity) :- atom(Name), integer(Arity).
 created_by(set_prolog_flag(Flag, _), _, _) :- Flag == unknown.
 
@@ -154,7 +162,9 @@ changes_clause(retract(Clause), Clause).
 changes_clause(retractall(Head), Head).
 
 warn_of_undefined_calls :-
-    findall(Name/Arity-Place, ( retract('$called'(Name, Arity, Place)), is_still_undefined(Name, Arity) ), Calls),
+    findall(Name/Arity-Place,
+            ( retract('$called'(Name, Arity, Place)), is_still_undefined(Name, Arity) ),
+            Calls),
     retractall('$created'(_, _)),
     warn_of_calls(Calls, 10).
 

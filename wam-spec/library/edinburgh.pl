@@ -8,9 +8,11 @@
 
 see(File) :- current_input(Before), edinburgh_stream(File, read, Before, Stream), set_input(Stream).
 
-tell(File) :- current_output(Before), edinburgh_stream(File, write, Before, Stream), set_output(Stream).
+tell(File) :-
+    current_output(Before), edinburgh_stream(File, write, Before, Stream), set_output(Stream).
 
-append(File) :- current_output(Before), edinburgh_stream(File, append, Before, Stream), set_output(Stream).
+append(File) :-
+    current_output(Before), edinburgh_stream(File, append, Before, Stream), set_output(Stream).
 
 edinburgh_stream(File, Mode, Before, Stream) :-
     (   File == user
@@ -27,14 +29,18 @@ seeing(Name) :- current_input(Stream), edinburgh_name(Stream, user_input, Name).
 
 telling(Name) :- current_output(Stream), edinburgh_name(Stream, user_output, Name).
 
-edinburgh_name(Stream, Standard, Name) :- ( alias_of(Stream, Standard) -> Name = user ; Name = Stream ).
+edinburgh_name(Stream, Standard, Name) :-
+    ( alias_of(Stream, Standard) -> Name = user ; Name = Stream ).
 
 seen :- current_input(Stream), leave_stream(Stream, user_input, Before), set_input(Before).
 
 told :- current_output(Stream), leave_stream(Stream, user_output, Before), set_output(Before).
 
 leave_stream(Stream, Standard, Before) :-
-    ( retract('$edinburgh_stream'(Stream, _, Earlier)), is_stream(Earlier) -> Before = Earlier ; Before = Standard ),
+    (   retract('$edinburgh_stream'(Stream, _, Earlier)), is_stream(Earlier)
+    ->  Before = Earlier
+    ;   Before = Standard
+    ),
     close(Stream).
 
 get0(Code) :- get_code(Code).
@@ -43,7 +49,8 @@ get0(Stream, Code) :- get_code(Stream, Code).
 
 get(Code) :- current_input(Stream), get(Stream, Code).
 
-get(Stream, Code) :- get_code(Stream, Next), ( Next >= 0, Next =< 0'\s -> get(Stream, Code) ; Code = Next ).
+get(Stream, Code) :-
+    get_code(Stream, Next), ( Next >= 0, Next =< 0'\s -> get(Stream, Code) ; Code = Next ).
 
 skip(Code) :- current_input(Stream), skip(Stream, Code).
 
@@ -57,6 +64,7 @@ put(Character) :- edinburgh_code(Character, Code), put_code(Code).
 
 put(Stream, Character) :- edinburgh_code(Character, Code), put_code(Stream, Code).
 
-edinburgh_code(Term, Code) :- ( atom(Term), atom_length(Term, 1) -> char_code(Term, Code) ; Code is Term ).
+edinburgh_code(Term, Code) :-
+    ( atom(Term), atom_length(Term, 1) -> char_code(Term, Code) ; Code is Term ).
 
 ttyflush :- flush_output(user_output).

@@ -27,7 +27,8 @@ format_error(Message) :- error_in(format/2, format(Message)).
 
 % --- From directives to pieces ----------------------------------------------------------------
 
-format_pieces([], Arguments, []) :- ( Arguments == [] -> true ; format_error('too many arguments') ).
+format_pieces([], Arguments, []) :-
+    ( Arguments == [] -> true ; format_error('too many arguments') ).
 format_pieces([Code|Codes0], Arguments0, [Piece|Pieces]) :-
     (   Code =:= 0'~
     ->  directive_count(Codes0, Codes1, Arguments0, Arguments1, Count),
@@ -39,15 +40,24 @@ format_pieces([Code|Codes0], Arguments0, [Piece|Pieces]) :-
 
 literal_run([], [], []).
 literal_run([Code|Codes], Run, Rest) :-
-    ( Code =:= 0'~ -> Run = [], Rest = [Code|Codes] ; Run = [Code|More], literal_run(Codes, More, Rest) ).
+    (   Code =:= 0'~
+    ->  Run = [], Rest = [Code|Codes]
+    ;   Run = [Code|More], literal_run(Codes, More, Rest)
+    ).
 
 % The count stays open if the directive has none.
 directive_count([0'*|Codes], Codes, Arguments0, Arguments, Count) :- !,
     next_argument(Arguments0, Arguments, Count),
-    ( integer(Count), Count >= 0 -> true ; format_error('~* needs an integer that is not negative') ).
+    (   integer(Count), Count >= 0
+    ->  true
+    ;   format_error('~* needs an integer that is not negative')
+    ).
 directive_count([0'`, Code|Codes], Codes, Arguments, Arguments, Code) :- !.
 directive_count(Codes0, Codes, Arguments, Arguments, Count) :-
-    ( Codes0 = [Code|_], Code >= 0'0, Code =< 0'9 -> count_digits(Codes0, Codes, 0, Count) ; Codes = Codes0 ).
+    (   Codes0 = [Code|_], Code >= 0'0, Code =< 0'9
+    ->  count_digits(Codes0, Codes, 0, Count)
+    ;   Codes = Codes0
+    ).
 
 count_digits(Codes0, Codes, Sum, Count) :-
     (   Codes0 = [Code|Later], Code >= 0'0, Code =< 0'9
@@ -58,14 +68,12 @@ count_digits(Codes0, Codes, Sum, Count) :-
 next_argument([], _, _) :- format_error('not enough arguments').
 next_argument([Argument|Arguments], Arguments, Argument).
 
-count_or(Default, Count) :- ( var(Count) -> Count = Default ; true ).
-
-directive_piece(0'n, Count, Arguments, Arguments, copies(0'\n, Count)) :- !, count_or(1, Count).
+directive_piece(0'n, Count, Arguments, Arguments, copies(0'\n, Count)) :- !, or_default(1, Count).
 directive_piece(0'N, _, Arguments, Arguments, fresh_line) :- !.
 directive_piece(0'~, _, Arguments, Arguments, text(~)) :- !.
-directive_piece(0't, Code, Arguments, Arguments, fill(Code)) :- !, count_or(0'\s, Code).
-directive_piece(0'|, Column, Arguments, Arguments, stop(at(Column))) :- !, count_or(0, Column).
-directive_piece(0'+, Width, Arguments, Arguments, stop(after(Width))) :- !, count_or(8, Width).
+directive_piece(0't, Code, Arguments, Arguments, fill(Code)) :- !, or_default(0'\s, Code).
+directive_piece(0'|, Column, Arguments, Arguments, stop(at(Column))) :- !, or_default(0, Column).
+directive_piece(0'+, Width, Arguments, Arguments, stop(after(Width))) :- !, or_default(8, Width).
 directive_piece(0'W, _, Arguments0, Arguments, with_options(Term, Options)) :- !,
     next_argument(Arguments0, Arguments1, Term),
     next_argument(Arguments1, Arguments, Options).
@@ -85,22 +93,28 @@ argument_piece(0'@, _, Goal, goal(Goal)).
 argument_piece(0'i, _, _, text([])).
 argument_piece(0'a, _, Term, Piece) :- ( atomic(Term) -> Piece = plain(Term) ; Piece = text(Term) ).
 argument_piece(0's, _, Text, text(Text)).
-argument_piece(0'c, Count, Code, copies(Code, Count)) :- count_or(1, Count).
+argument_piece(0'c, Count, Code, copies(Code, Count)) :- or_default(1, Count).
 argument_piece(0'd, Places, Expression, text(Text)) :-
     integer_argument(Expression, Integer),
     ( var(Places) -> Text = Integer ; decimal_codes(Integer, Places, none, Text) ).
 argument_piece(0'D, Places, Expression, text(Codes)) :-
-    integer_argument(Expression, Integer), count_or(0, Places), decimal_codes(Integer, Places, 0',, Codes).
+    integer_argument(Expression, Integer),
+    or_default(0, Places),
+    decimal_codes(Integer, Places, 0',, Codes).
 argument_piece(0'I, _, Expression, text(Codes)) :-
     integer_argument(Expression, Integer), decimal_codes(Integer, 0, 0'_, Codes).
 argument_piece(0'r, Radix, Expression, text(Codes)) :- radix_argument(Radix, Expression, Codes).
-argument_piece(0'R, Radix, Expression, text(Text)) :- radix_argument(Radix, Expression, Codes), upcase_atom(Codes, Text).
-argument_piece(0'e, Places, Expression, text(Codes)) :- float_argument(0'e, Places, Expression, Codes).
-argument_piece(0'g, Places, Expression, text(Codes)) :- float_argument(0'g, Places, Expression, Codes).
+argument_piece(0'R, Radix, Expression, text(Text)) :-
+    radix_argument(Radix, Expression, Codes), upcase_atom(Codes, Text).
+argument_piece(0'e, Places, Expression, text(Codes)) :-
+    float_argument(0'e, Places, Expression, Codes).
+argument_piece(0'g, Places, Expression, text(Codes)) :-
+    float_argument(0'g, Places, Expression, Codes).
 argument_piece(0'f, Places, Expression, text(Codes)) :-
     Value is Expression,
     (   integer(Value)
-    ->  count_or(6, Places), Scaled is Value * 10 ^ Places, decimal_codes(Scaled, Places, none, Codes)
+    ->  or_default(6, Places), Scaled is Value * 10 ^ Places,
+        decimal_codes(Scaled, Places, none, Codes)
     ;   float_argument(0'f, Places, Value, Codes)
     ).
 
@@ -113,14 +127,17 @@ integer_argument(Expression, Integer) :-
     ).
 
 radix_argument(Radix, Expression, Codes) :-
-    ( integer(Radix), Radix >= 2, Radix =< 36 -> true ; format_error('~r needs a radix from 2 to 36') ),
+    (   integer(Radix), Radix >= 2, Radix =< 36
+    ->  true
+    ;   format_error('~r needs a radix from 2 to 36')
+    ),
     integer_argument(Expression, Integer),
     '$radix_codes'(Integer, Radix, Codes).
 
 float_argument(Letter, Places, Expression, Codes) :-
-    count_or(6, Places), Float is float(Expression), '$float_codes'(Float, Letter, Places, Codes).
+    or_default(6, Places), Float is float(Expression), '$float_codes'(Float, Letter, Places, Codes).
 
-% The last Places digits follow a point. A separator, unless it is `none`, groups the others in threes.
+% The last Places digits follow a point. The separator, unless `none`, groups the others by three.
 decimal_codes(Integer, Places, Separator, Codes) :-
     ( Integer < 0 -> Codes = [0'-|Unsigned] ; Codes = Unsigned ),
     Size is abs(Integer),
@@ -136,11 +153,15 @@ decimal_codes(Integer, Places, Separator, Codes) :-
 whole_digits(0, Fraction, _, Fraction, Codes, Codes) :- !.
 whole_digits(Count, [Digit|Digits], Separator, Fraction, [Digit|Codes0], Codes) :-
     Left is Count - 1,
-    ( Separator \== none, Left > 0, Left mod 3 =:= 0 -> Codes0 = [Separator|Codes1] ; Codes0 = Codes1 ),
+    (   Separator \== none, Left > 0, Left mod 3 =:= 0
+    ->  Codes0 = [Separator|Codes1]
+    ;   Codes0 = Codes1
+    ),
     whole_digits(Left, Digits, Separator, Fraction, Codes1, Codes).
 
 leading_zero_digits(0, Digits, Digits) :- !.
-leading_zero_digits(Lack, Digits, Padded) :- Less is Lack + 1, leading_zero_digits(Less, [0'0|Digits], Padded).
+leading_zero_digits(Lack, Digits, Padded) :-
+    Less is Lack + 1, leading_zero_digits(Less, [0'0|Digits], Padded).
 
 % --- Writing the pieces -----------------------------------------------------------------------
 

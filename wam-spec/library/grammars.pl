@@ -30,7 +30,8 @@ dcg_translate_rule((Left --> Right), Clause) :-
     ),
     % Terminals that come first go into the head, where they can index the rule.
     (   Body = (Input = List), Input == S0 -> S0 = List, Result = Head
-    ;   Body = (First, Rest), nonvar(First), First = (Input = List), Input == S0 -> S0 = List, Result = (Head :- Rest)
+    ;   Body = (First, Rest), nonvar(First), First = (Input = List), Input == S0
+    ->  S0 = List, Result = (Head :- Rest)
     ;   Result = (Head :- Body)
     ),
     Clause = Result.
@@ -41,7 +42,8 @@ grammar_head(Term, S0, S, Head) :-
     ;   grammar_call(Term, S0, S, Head)
     ).
 
-grammar_call(Module:Term, S0, S, Module:Goal) :- atom(Module), nonvar(Term), !, grammar_body(Term, S0, S, Goal).
+grammar_call(Module:Term, S0, S, Module:Goal) :-
+    atom(Module), nonvar(Term), !, grammar_body(Term, S0, S, Goal).
 grammar_call(Term, S0, S, Goal) :-
     ( callable(Term) -> true ; throw(error(type_error(callable, Term), _)) ),
     Term =.. Parts, append(Parts, [S0, S], Longer), Goal =.. Longer.
@@ -63,11 +65,16 @@ grammar_body(Term, S0, S, phrase(Term, S0, S)) :- var(Term), !.
 grammar_body([], S0, S, S0 = S) :- !.
 grammar_body([Item|Items], S0, S, Goal) :- !, grammar_terminals([Item|Items], S0, S, Goal).
 grammar_body((A, B), S0, S, Goal) :- !,
-    grammar_body(A, S0, Middle, First), grammar_body(B, Middle, S, Second), grammar_sequence(A, First, Second, Goal).
-grammar_body((A ; B), S0, S, (Either ; Or)) :- !, grammar_body(A, S0, S, Either), grammar_body(B, S0, S, Or).
+    grammar_body(A, S0, Middle, First),
+    grammar_body(B, Middle, S, Second),
+    grammar_sequence(A, First, Second, Goal).
+grammar_body((A ; B), S0, S, (Either ; Or)) :- !,
+    grammar_body(A, S0, S, Either), grammar_body(B, S0, S, Or).
 grammar_body('|'(A, B), S0, S, Goal) :- !, grammar_body((A ; B), S0, S, Goal).
-grammar_body((A -> B), S0, S, (If -> Then)) :- !, grammar_body(A, S0, Middle, If), grammar_body(B, Middle, S, Then).
-grammar_body((A *-> B), S0, S, (If *-> Then)) :- !, grammar_body(A, S0, Middle, If), grammar_body(B, Middle, S, Then).
+grammar_body((A -> B), S0, S, (If -> Then)) :- !,
+    grammar_body(A, S0, Middle, If), grammar_body(B, Middle, S, Then).
+grammar_body((A *-> B), S0, S, (If *-> Then)) :- !,
+    grammar_body(A, S0, Middle, If), grammar_body(B, Middle, S, Then).
 grammar_body(\+ A, S0, S, (\+ Goal, S0 = S)) :- !, grammar_body(A, S0, _, Goal).
 grammar_body({Goal}, S0, S, (Goal, S0 = S)) :- !.
 grammar_body({}, S0, S, S0 = S) :- !.
@@ -104,4 +111,7 @@ phrase(Body, List, Rest) :-
 
 % Only the start is checked, so that a call takes constant time.
 check_phrase_list(List) :-
-    ( ( var(List) ; List == [] ) -> true ; List = [_|_] -> true ; error_in(phrase/3, type_error(list, List)) ).
+    (   ( var(List) ; List == [] ) -> true
+    ;   List = [_|_] -> true
+    ;   error_in(phrase/3, type_error(list, List))
+    ).

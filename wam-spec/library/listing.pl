@@ -2,7 +2,9 @@
 
 :- public([portray_clause/1, portray_clause/2, listing/0, listing/1]).
 
-listing :- forall(( current_predicate(Name/Arity), \+ sub_atom(Name, 0, _, _, $) ), list_procedure(Name, Arity)).
+listing :-
+    forall(( current_predicate(Name/Arity), \+ sub_atom(Name, 0, _, _, $) ),
+           list_procedure(Name, Arity)).
 
 listing(Which) :- var(Which), !, error_in(listing/1, instantiation_error).
 listing([]) :- !.
@@ -22,7 +24,8 @@ list_procedure(Name, Arity) :-
     '$procedure_kind'(Head, Kind),
     ( Kind == (dynamic) -> format(":- dynamic ~q.~n~n", [Name/Arity]) ; true ),
     (   Kind \== compiled -> forall('$any_clause'(Head, Body), portray_clause((Head :- Body)))
-    ;   \+ '$source'(Head, _) -> format("% ~q is compiled, and its text was not kept.~n", [Name/Arity])
+    ;   \+ '$source'(Head, _)
+    ->  format("% ~q is compiled, and its text was not kept.~n", [Name/Arity])
     ;   forall('$source'(Head, Body), portray_clause((Head :- Body)))
     ),
     nl.
@@ -31,7 +34,10 @@ portray_clause(Clause) :- current_output(Stream), portray_clause(Stream, Clause)
 
 portray_clause(Alias, Clause) :-
     '$text_output'(Alias, Stream),
-    ( acyclic_term(Clause) -> true ; error_in(portray_clause/2, representation_error(acyclic_term)) ),
+    (   acyclic_term(Clause)
+    ->  true
+    ;   error_in(portray_clause/2, representation_error(acyclic_term))
+    ),
     \+ \+ ( name_singletons(Clause),
             term_variables(Clause, Variables),
             letter_variables(Variables, '', 0),
@@ -41,7 +47,8 @@ portray_clause(Alias, Clause) :-
 
 % --- Naming variables -------------------------------------------------------------------------
 
-name_singletons(Term) :- variable_occurrences(Term, Occurrences, []), msort(Occurrences, Sorted), name_loners(Sorted).
+name_singletons(Term) :-
+    variable_occurrences(Term, Occurrences, []), msort(Occurrences, Sorted), name_loners(Sorted).
 
 variable_occurrences(Term, List, Rest) :-
     (   var(Term) -> List = [Term|Rest]
@@ -71,14 +78,18 @@ letter_variables(['$text'(Name)|Variables], Prefix, Number) :-
 
 % --- Layout -----------------------------------------------------------------------------------
 
-lay_out_clause((Head :- true), Stream) :- Head \= (_ :- _), Head \= (:- _), !, lay_out_term(Head, 1199, Stream).
+lay_out_clause((Head :- true), Stream) :-
+    Head \= (_ :- _), Head \= (:- _), !, lay_out_term(Head, 1199, Stream).
 lay_out_clause((Head :- Body), Stream) :- !, lay_out_rule(Head, ' :-', Body, Stream).
 lay_out_clause((Head --> Body), Stream) :- !, lay_out_rule(Head, ' -->', Body, Stream).
 lay_out_clause((:- Body), Stream) :- !, write(Stream, ':- '), lay_out_body(Body, 3, 1199, Stream).
 lay_out_clause(Fact, Stream) :- lay_out_term(Fact, 1200, Stream).
 
 lay_out_rule(Head, Neck, Body, Stream) :-
-    lay_out_term(Head, 1199, Stream), write(Stream, Neck), next_line(4, Stream), lay_out_body(Body, 4, 1000, Stream).
+    lay_out_term(Head, 1199, Stream),
+    write(Stream, Neck),
+    next_line(4, Stream),
+    lay_out_body(Body, 4, 1000, Stream).
 
 lay_out_term(Term, Priority, Stream) :-
     (   Priority < 1200, atom(Term), current_op(_, _, Term)
@@ -92,7 +103,10 @@ lay_out_body((First, Rest), Indent, Priority, Stream) :- Priority >= 1000, !,
     lay_out_body(First, Indent, 999, Stream), write(Stream, ','), next_line(Indent, Stream),
     lay_out_body(Rest, Indent, 1000, Stream).
 lay_out_body(Goal, Indent, _, Stream) :- is_bracketed_goal(Goal), !,
-    write(Stream, '(   '), lay_out_branches(Goal, Indent, Stream), next_line(Indent, Stream), write(Stream, ')').
+    write(Stream, '(   '),
+    lay_out_branches(Goal, Indent, Stream),
+    next_line(Indent, Stream),
+    write(Stream, ')').
 lay_out_body(\+ Goal, Indent, _, Stream) :- !,
     write(Stream, '\\+ '),
     Inner is Indent + 3,

@@ -8,7 +8,9 @@ print_message(Kind, Message) :-
     (   var(Kind) -> error_in(print_message/2, instantiation_error)
     ;   Kind == silent -> true
     ;   message_heading(Kind, Heading),
-        \+ \+ ( message_parts(Message, Kind, Parts) -> put_message_parts([Heading|Parts], user_error) ),
+        \+ \+ (   message_parts(Message, Kind, Parts)
+              ->  put_message_parts([Heading|Parts], user_error)
+              ),
         nl(user_error)
     ).
 
@@ -17,18 +19,22 @@ message_heading(warning, 'Warning: ') :- !.
 message_heading(_, '% ').
 
 put_message_parts([], _).
-put_message_parts([Part|Parts], Stream) :- put_message_part(Part, Stream), put_message_parts(Parts, Stream).
+put_message_parts([Part|Parts], Stream) :-
+    put_message_part(Part, Stream), put_message_parts(Parts, Stream).
 
-put_message_part(quoted(Term), Stream) :- !, '$write'(Stream, Term, [quoted, operators, lists, numbered], 1200, 12).
+put_message_part(quoted(Term), Stream) :- !,
+    '$write'(Stream, Term, [quoted, operators, lists, numbered], 1200, 12).
 put_message_part(words(Atom), Stream) :- atom(Atom), !,
     '$split_atom'(Atom, '_', Words), '$joined'(Words, ' ', Text), write(Stream, Text).
 put_message_part(words(Term), Stream) :- !, put_message_part(quoted(Term), Stream).
 put_message_part(formatted(Format, Arguments), Stream) :- !, format(Stream, Format, Arguments).
-put_message_part(Text, Stream) :- ( atomic(Text) -> write(Stream, Text) ; put_message_part(quoted(Text), Stream) ).
+put_message_part(Text, Stream) :-
+    ( atomic(Text) -> write(Stream, Text) ; put_message_part(quoted(Text), Stream) ).
 
 message_parts(Message, _, [quoted(Message)]) :- var(Message).
 message_parts(format(Format, Arguments), _, [formatted(Format, Arguments)]).
-message_parts('$at'(Place, Message), Kind, [Place, ': '|Parts]) :- message_parts(Message, Kind, Parts).
+message_parts('$at'(Place, Message), Kind, [Place, ': '|Parts]) :-
+    message_parts(Message, Kind, Parts).
 message_parts('$aborted', _, [interrupted]).
 message_parts('$sentence'(Parts), _, Parts).
 message_parts(error(Formal, Context), _, Parts) :-
@@ -49,22 +55,32 @@ error_origin(position(Source, Line, Column), [Name, :, Line, :, Column, ': '|Par
 error_origin(_, Parts, Parts).
 
 error_sentence(instantiation_error, ['an argument is not sufficiently instantiated']).
-error_sentence(uninstantiation_error(Culprit), ['expected an unbound variable, found ', quoted(Culprit)]).
-error_sentence(type_error(Type, Culprit), [quoted(Culprit), ' is not an arithmetic function']) :- Type == evaluable.
-error_sentence(type_error(Type, Culprit), ['type error: expected ', words(Type), ', found ', quoted(Culprit)]).
-error_sentence(domain_error(Domain, Culprit), ['domain error: expected ', words(Domain), ', found ', quoted(Culprit)]).
-error_sentence(existence_error(Kind, Culprit), Parts) :- atom(Kind), absence_sentence(Kind, Culprit, Parts).
+error_sentence(uninstantiation_error(Culprit),
+               ['expected an unbound variable, found ', quoted(Culprit)]).
+error_sentence(type_error(Type, Culprit), [quoted(Culprit), ' is not an arithmetic function']) :-
+    Type == evaluable.
+error_sentence(type_error(Type, Culprit),
+               ['type error: expected ', words(Type), ', found ', quoted(Culprit)]).
+error_sentence(domain_error(Domain, Culprit),
+               ['domain error: expected ', words(Domain), ', found ', quoted(Culprit)]).
+error_sentence(existence_error(Kind, Culprit), Parts) :-
+    atom(Kind), absence_sentence(Kind, Culprit, Parts).
 error_sentence(permission_error(Action, Kind, Culprit), Parts) :-
     (   Kind == source_sink -> Parts = ['cannot ', words(Action), ' ', quoted(Culprit)]
     ;   Kind == past_end_of_stream -> Parts = ['cannot read past the end of ', quoted(Culprit)]
-    ;   Parts = ['no permission to ', Verb, ' the ', words(Kind), ' ', quoted(Culprit)], action_verb(Action, Verb)
+    ;   Parts = ['no permission to ', Verb, ' the ', words(Kind), ' ', quoted(Culprit)],
+        action_verb(Action, Verb)
     ).
 error_sentence(representation_error(Limit), Parts) :-
-    ( Limit == acyclic_term -> Parts = ['the term is cyclic'] ; Parts = ['cannot represent this: ', words(Limit)] ).
+    (   Limit == acyclic_term
+    ->  Parts = ['the term is cyclic']
+    ;   Parts = ['cannot represent this: ', words(Limit)]
+    ).
 error_sentence(evaluation_error(Problem), ['arithmetic: ', Text]) :-
     ( atom(Problem), arithmetic_problem(Problem, Text) -> true ; Text = words(Problem) ).
 error_sentence(resource_error(Resource), Parts) :-
-    (   Resource == memory -> Parts = ['out of memory (endless recursion, or the limit set by --memory is too low)']
+    (   Resource == memory
+    ->  Parts = ['out of memory (endless recursion, or the limit set by --memory is too low)']
     ;   Parts = ['a limit was reached: ', words(Resource)]
     ).
 error_sentence(syntax_error(Problem), ['syntax error: ', Text]) :-
@@ -76,14 +92,23 @@ error_sentence(system_error, ['system error']).
 error_sentence(format(Problem), [Problem]).
 
 absence_sentence(procedure, Indicator, ['unknown procedure ', quoted(Indicator)|Advice]) :-
-    ( likely_procedure(Indicator, Meant) -> Advice = ['; did you mean ', quoted(Meant), ?] ; Advice = [] ).
+    (   likely_procedure(Indicator, Meant)
+    ->  Advice = ['; did you mean ', quoted(Meant), ?]
+    ;   Advice = []
+    ).
 absence_sentence(source_sink, library(Name), ['there is no library ', quoted(Name)|Advice]) :-
-    ( atom(Name), '$library'(Meant), is_near_name(Name, Meant) -> Advice = ['; did you mean ', Meant, ?] ; Advice = [] ).
+    (   atom(Name), '$library'(Meant), is_near_name(Name, Meant)
+    ->  Advice = ['; did you mean ', Meant, ?]
+    ;   Advice = []
+    ).
 absence_sentence(source_sink, File, ['cannot find the file ', quoted(File)]).
 absence_sentence(Kind, Culprit, ['there is no ', words(Kind), ' ', quoted(Culprit)]).
 
 action_verb(Action, Verb) :-
-    ( Action == input -> Verb = 'read from' ; Action == output -> Verb = 'write to' ; Verb = words(Action) ).
+    (   Action == input -> Verb = 'read from'
+    ;   Action == output -> Verb = 'write to'
+    ;   Verb = words(Action)
+    ).
 
 arithmetic_problem(zero_divisor, 'division by zero').
 arithmetic_problem(undefined, 'the result is undefined').
@@ -103,8 +128,10 @@ syntax_problem(undefined_char_escape, 'unknown escape sequence').
 syntax_problem(typographic_quote, 'this is a typographic quote; write '' or " instead').
 syntax_problem(no_break_space, 'this is a no-break space; write an ordinary one').
 syntax_problem(illegal_character, 'this character cannot start a token, and may be invisible').
-syntax_problem(null_character, 'a zero byte; if this is UTF-16 without a byte-order mark, save it as UTF-8').
-syntax_problem(invalid_utf16, 'the file has a byte-order mark but is not valid UTF-16; save it as UTF-8').
+syntax_problem(null_character,
+               'a zero byte; if this is UTF-16 without a byte-order mark, save it as UTF-8').
+syntax_problem(invalid_utf16,
+               'the file has a byte-order mark but is not valid UTF-16; save it as UTF-8').
 
 % --- Suggestions ------------------------------------------------------------------------------
 
@@ -127,7 +154,8 @@ is_near_name(Name, Other) :-
 % A slip adds, drops or changes a character, or swaps two.
 within_slips(Codes, Codes, _) :- !.
 within_slips([Code|As], [Code|Bs], Slips) :- !, within_slips(As, Bs, Slips).
-within_slips(As0, Bs0, Slips) :- Slips > 0, Fewer is Slips - 1, slip(As0, Bs0, As, Bs), within_slips(As, Bs, Fewer).
+within_slips(As0, Bs0, Slips) :-
+    Slips > 0, Fewer is Slips - 1, slip(As0, Bs0, As, Bs), within_slips(As, Bs, Fewer).
 
 slip([_|As], Bs, As, Bs).
 slip(As, [_|Bs], As, Bs).

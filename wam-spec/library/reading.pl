@@ -14,9 +14,11 @@ read_term(Stream, Term, Options) :-
     ( var(Stream) -> error_in(read_term/3, instantiation_error) ; true ),
     read_with_options(stream(Stream), Term, Options, read_term/3).
 
-read_term_from_atom(Text, Term, Options) :- read_with_options(text(Text), Term, Options, read_term_from_atom/3).
+read_term_from_atom(Text, Term, Options) :-
+    read_with_options(text(Text), Term, Options, read_term_from_atom/3).
 
-atom_to_term(Text, Term, Names) :- read_with_options(text(Text), Term, [variable_names(Names)], atom_to_term/3).
+atom_to_term(Text, Term, Names) :-
+    read_with_options(text(Text), Term, [variable_names(Names)], atom_to_term/3).
 
 term_to_atom(Term, Atom) :-
     (   var(Atom)
@@ -26,8 +28,8 @@ term_to_atom(Term, Atom) :-
 
 read_with_options(Source, Term, Options, Indicator) :-
     check_option_list(Options, Indicator),
-    forall(member(Option, Options),
-           ( is_read_option(Option) -> true ; error_in(Indicator, domain_error(read_option, Option)) )),
+    forall(( member(Option, Options), \+ is_read_option(Option) ),
+           error_in(Indicator, domain_error(read_option, Option))),
     (   memberchk(double_quotes(Wanted), Options)
     ->  '$machine_flag'(double_quotes, Usual),
         setup_call_cleanup('$set_machine_flag'(double_quotes, Wanted),
@@ -42,7 +44,8 @@ is_read_option(variables(_)).
 is_read_option(variable_names(_)).
 is_read_option(singletons(_)).
 is_read_option(double_quotes(Form)) :- atom(Form), memberchk(Form, [codes, chars, atom]).
-is_read_option(syntax_errors(Action)) :- atom(Action), memberchk(Action, [error, fail, quiet, dec10]).
+is_read_option(syntax_errors(Action)) :-
+    atom(Action), memberchk(Action, [error, fail, quiet, dec10]).
 
 read_leniently(Source, Options, Term, Variables) :-
     (   memberchk(syntax_errors(Action), Options), Action \== error
@@ -68,7 +71,8 @@ answer_read_options([Option|Options], Variables) :-
     answer_read_options(Options, Variables).
 
 all_read_variables([], []).
-all_read_variables([variable(_, Variable, _)|Items], [Variable|Variables]) :- all_read_variables(Items, Variables).
+all_read_variables([variable(_, Variable, _)|Items], [Variable|Variables]) :-
+    all_read_variables(Items, Variables).
 
 % Name = Variable for those that occur so many times, which may be left open.
 named_variables([], _, []).
@@ -109,7 +113,8 @@ specifier_fixity(yf, postfix).
 check_operator_name(Name, Priority, Fixity) :-
     (   \+ atom(Name) -> error_in(op/3, type_error(atom, Name))
     ;   Name == ',' -> error_in(op/3, permission_error(modify, operator, Name))
-    ;   cannot_be_operator(Name, Priority, Fixity) -> error_in(op/3, permission_error(create, operator, Name))
+    ;   cannot_be_operator(Name, Priority, Fixity)
+    ->  error_in(op/3, permission_error(create, operator, Name))
     ;   true
     ).
 
@@ -126,7 +131,8 @@ current_op(Priority, Specifier, Name) :-
     ;   error_in(current_op/3, type_error(atom, Name))
     ),
     findall(op(Priority, Specifier, Name),
-            ( member(Name, Names), specifier_fixity(Specifier, _), '$operator'(Name, Specifier, Priority) ),
+            ( member(Name, Names), specifier_fixity(Specifier, _),
+              '$operator'(Name, Specifier, Priority) ),
             Operators),
     member(op(Priority, Specifier, Name), Operators).
 

@@ -1,15 +1,18 @@
-% Streams: options, properties and positions. Reading and writing characters is built into the machine.
+% Streams: options, properties and positions. The machine itself reads and writes characters.
 
-:- iso([open/3, open/4, close/1, close/2, current_input/1, current_output/1, set_input/1, set_output/1,
-        flush_output/0, flush_output/1, stream_property/2, set_stream_position/2,
-        at_end_of_stream/0, at_end_of_stream/1, nl/0, nl/1,
+:- iso([open/3, open/4, close/1, close/2, current_input/1, current_output/1,
+        set_input/1, set_output/1, flush_output/0, flush_output/1, stream_property/2,
+        set_stream_position/2, at_end_of_stream/0, at_end_of_stream/1, nl/0, nl/1,
         get_char/1, get_char/2, peek_char/1, peek_char/2, put_char/1, put_char/2,
         get_code/1, get_code/2, peek_code/1, peek_code/2, put_code/1, put_code/2,
         get_byte/1, get_byte/2, peek_byte/1, peek_byte/2, put_byte/1, put_byte/2,
         halt/0, halt/1]).
 :- public([set_stream/2, is_stream/1, stream_position_data/3, line_count/2, line_position/2,
            character_count/2, open_string/2, with_output_to/2, exists_file/1, tab/1, tab/2,
-           read_line_to_codes/2, read_stream_to_codes/2, read_file_to_codes/3, read_file_to_terms/3]).
+           read_line_to_codes/2,
+           read_stream_to_codes/2,
+           read_file_to_codes/3,
+           read_file_to_terms/3]).
 
 error_in(Indicator, Formal) :- throw(error(Formal, context(Indicator, _))).
 
@@ -105,7 +108,8 @@ apply_stream_option(encoding(Name), Stream) :- !,
 apply_stream_option(reposition(true), Stream) :-
     ( '$stream_field'(Stream, mode, a) -> true ; \+ '$can_seek'(Stream) ), !,
     error_in(open/4, permission_error(open, source_sink, reposition(true))).
-apply_stream_option(Option, Stream) :- Option =.. [Name, Value], '$set_stream_field'(Stream, Name, Value).
+apply_stream_option(Option, Stream) :-
+    Option =.. [Name, Value], '$set_stream_field'(Stream, Name, Value).
 
 set_stream(Alias, Option) :-
     '$stream_term'(Alias, Stream),
@@ -120,7 +124,9 @@ close(Alias, Options) :-
     ( var(Alias) -> error_in(close/2, instantiation_error) ; true ),
     check_option_list(Options, close/2),
     forall(member(Option, Options),
-           ( Option = force(Value), is_truth_value(Value) -> true ; refuse_option(Option, close_option, close/2) )),
+           (   Option = force(Value), is_truth_value(Value) -> true
+           ;   refuse_option(Option, close_option, close/2)
+           )),
     (   memberchk(force(true), Options)
     ->  catch('$close'(Alias), error(io_error(_, _), _), true)
     ;   '$close'(Alias)
@@ -129,7 +135,8 @@ close(Alias, Options) :-
 exists_file(File) :-
     catch(open(File, read, Stream, [type(binary)]), error(Formal, Context), true),
     (   nonvar(Stream) -> close(Stream)
-    ;   Formal \= existence_error(_, _), Formal \= permission_error(_, _, _), throw(error(Formal, Context))
+    ;   Formal \= existence_error(_, _), Formal \= permission_error(_, _, _),
+        throw(error(Formal, Context))
     ).
 
 halt :- halt(0).
@@ -174,7 +181,8 @@ property_form(encoding(_)).
 property_form(buffer(_)).
 property_form(tty(_)).
 
-stream_has(mode(Mode), Stream) :- !, '$stream_field'(Stream, mode, Letter), mode_letter(Mode, Letter).
+stream_has(mode(Mode), Stream) :- !,
+    '$stream_field'(Stream, mode, Letter), mode_letter(Mode, Letter).
 stream_has(input, Stream) :- !, '$stream_field'(Stream, mode, r).
 stream_has(output, Stream) :- !, \+ '$stream_field'(Stream, mode, r).
 stream_has(alias(Alias), Stream) :- !, alias_of(Stream, Alias).
@@ -188,7 +196,10 @@ is_stream(Term) :- catch('$stream_term'(Term, _), error(_, _), fail).
 % --- Positions --------------------------------------------------------------------------------
 
 set_stream_position(Alias, Position) :-
-    ( ( var(Alias) ; var(Position) ) -> error_in(set_stream_position/2, instantiation_error) ; true ),
+    (   ( var(Alias) ; var(Position) )
+    ->  error_in(set_stream_position/2, instantiation_error)
+    ;   true
+    ),
     '$stream_term'(Alias, Stream),
     (   \+ is_stream_position(Position)
     ->  error_in(set_stream_position/2, domain_error(stream_position, Position))
@@ -201,7 +212,8 @@ set_stream_position(Alias, Position) :-
     ).
 
 is_stream_position('$stream_position'(Characters, Line, Column, Bytes)) :-
-    forall(member(Count, [Characters, Line, Column, Bytes]), ( integer(Count), Count >= 0, Count < 1 << 53 )).
+    forall(member(Count, [Characters, Line, Column, Bytes]),
+           ( integer(Count), Count >= 0, Count < 1 << 53 )).
 
 stream_position_data(char_count, '$stream_position'(Count, _, _, _), Count).
 stream_position_data(line_count, '$stream_position'(_, Line, _, _), Line).
@@ -216,7 +228,9 @@ character_count(Stream, Count) :- '$position'(Stream, '$stream_position'(Count, 
 
 with_output_to(Sink, Goal) :-
     check_sink(Sink, with_output_to/2),
-    setup_call_cleanup('$open_sink'(Stream), ( output_to(Stream, Goal), fill_sink(Sink, Stream) ), '$close'(Stream)).
+    setup_call_cleanup('$open_sink'(Stream),
+                       ( output_to(Stream, Goal), fill_sink(Sink, Stream) ),
+                       '$close'(Stream)).
 
 % Runs a goal once, with another current output.
 output_to(Stream, Goal) :-
@@ -248,13 +262,16 @@ tab(Spaces) :- current_output(Stream), tab(Stream, Spaces).
 
 tab(Stream, Spaces) :- Count is Spaces, '$put_copies'(Stream, 0'\s, Count).
 
-read_stream_to_codes(Stream, Codes) :- get_code(Stream, Code), codes_from(Code, Stream, Read), Codes = Read.
+read_stream_to_codes(Stream, Codes) :-
+    get_code(Stream, Code), codes_from(Code, Stream, Read), Codes = Read.
 
 codes_from(-1, _, []) :- !.
 codes_from(Code, Stream, [Code|Codes]) :- get_code(Stream, Next), codes_from(Next, Stream, Codes).
 
 read_file_to_codes(File, Codes, Options) :-
-    setup_call_cleanup(open(File, read, Stream, Options), read_stream_to_codes(Stream, Codes), close(Stream)).
+    setup_call_cleanup(open(File, read, Stream, Options),
+                       read_stream_to_codes(Stream, Codes),
+                       close(Stream)).
 
 read_file_to_terms(File, Terms, Options) :-
     setup_call_cleanup(open(File, read, Stream, Options), terms_from(Stream, Read), close(Stream)),

@@ -1,8 +1,9 @@
-% The top level. From a pipe it shows no prompt, and a line that starts with `;` asks for another answer.
+% The top level. On a pipe it shows no prompt, and a `;` in the input asks for another answer.
 
 '$toplevel' :-
     repeat,
-    catch(catch(serve_query(Outcome), Ball, query_raised(Ball)), '$aborted', query_raised('$aborted')),
+    catch(catch(serve_query(Outcome), Ball, query_raised(Ball)),
+          '$aborted', query_raised('$aborted')),
     Outcome == ended, !,
     halt(0).
 
@@ -79,6 +80,7 @@ write_bindings([Name = Value|Bindings], Depth) :-
     (   atom(Value), current_op(_, _, Value)
     ->  format(user_output, "(~q)", [Value])
     ;   portrayed(Value, Shown),
-        '$write'(user_output, Shown, [quoted, operators, lists, numbered, named, spaced], 699, Depth)
+        Styles = [quoted, operators, lists, numbered, named, spaced],
+        '$write'(user_output, Shown, Styles, 699, Depth)
     ),
     ( Bindings == [] -> true ; format(user_output, ",~n", []), write_bindings(Bindings, Depth) ).

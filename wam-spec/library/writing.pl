@@ -12,35 +12,54 @@ print(Stream, Term) :-
 
 write_term(Term, Options) :- current_output(Stream), write_term(Stream, Term, Options).
 
-% Where options contradict each other, the last counts.
 write_term(Alias, Term, Options) :-
     ( var(Alias) -> error_in(write_term/3, instantiation_error) ; true ),
     check_option_list(Options, write_term/3),
-    forall(member(Option, Options), check_write_option(Option)),
+    Choices = choices(Quoted, NoOps, Numbered, Dots, Spacing, Portray, Names,
+                      Priority, Depth, Stop, Nl),
+    choose_write_options(Options, Choices),
     '$text_output'(Alias, Stream),
-    reverse(Options, Chosen),
-    chosen(variable_names(Names), [], Chosen),
-    chosen(priority(Priority), 1200, Chosen),
-    chosen(max_depth(Depth), 0, Chosen),
-    findall(Style, has_style(Style, Chosen), Styles),
-    \+ \+ ( name_variables(Names),
-            ( is_chosen(portray, Chosen) -> portrayed(Term, Shown) ; Shown = Term ),
-            '$write'(Stream, Shown, Styles, Priority, Depth) ),
-    finish_term(Stream, Term, Chosen).
+    or_default(1200, Priority),
+    or_default(0, Depth),
+    ( Quoted == true -> Styles = [quoted|Styles1] ; Styles = Styles1 ),
+    ( NoOps == true -> Styles1 = Styles2 ; Styles1 = [operators|Styles2] ),
+    ( Numbered == true -> Styles2 = [numbered|Styles3] ; Styles2 = Styles3 ),
+    (   ( Dots == true ; var(Dots), NoOps == true )
+    ->  Styles3 = Styles4
+    ;   Styles3 = [lists|Styles4]
+    ),
+    ( Spacing == next_argument -> Styles4 = [spaced] ; Styles4 = [] ),
+    (   var(Names), Portray \== true
+    ->  '$write'(Stream, Term, Styles, Priority, Depth)
+    ;   \+ \+ ( name_variables(Names),
+                ( Portray == true -> portrayed(Term, Shown) ; Shown = Term ),
+                '$write'(Stream, Shown, [named|Styles], Priority, Depth) )
+    ),
+    ( Stop == true -> put_full_stop(Stream, Term) ; true ),
+    ( Nl == true -> nl(Stream) ; Stop == true -> put_char(Stream, ' ') ; true ).
 
-check_write_option(Option) :-
-    (   Option = variable_names(Names) -> check_variable_names(Names, Option)
-    ;   ground(Option), is_write_option(Option) -> true
-    ;   refuse_option(Option, write_option, write_term/3)
-    ).
+% Where options contradict each other, the last counts.
+choose_write_options([], _).
+choose_write_options([Option|Options], Choices) :-
+    ( write_option(Option, Number) -> true ; refuse_option(Option, write_option, write_term/3) ),
+    choose_write_options(Options, Choices),
+    arg(Number, Choices, Choice),
+    ( var(Choice) -> arg(1, Option, Choice) ; true ).
 
-is_write_option(max_depth(Depth)) :- !, integer(Depth), Depth >= 0.
-is_write_option(priority(Priority)) :- !, integer(Priority), Priority >= 0, Priority =< 1200.
-is_write_option(spacing(Spacing)) :- !, memberchk(Spacing, [standard, next_argument]).
-is_write_option(Option) :-
-    Option =.. [Name, Value],
-    memberchk(Name, [quoted, ignore_ops, numbervars, portray, dotlists, fullstop, nl, cycles]),
-    is_truth_value(Value).
+or_default(Default, Value) :- ( var(Value) -> Value = Default ; true ).
+
+% A valid option, and its place among the choices.
+write_option(quoted(Value), 1) :- is_truth_value(Value).
+write_option(ignore_ops(Value), 2) :- is_truth_value(Value).
+write_option(numbervars(Value), 3) :- is_truth_value(Value).
+write_option(dotlists(Value), 4) :- is_truth_value(Value).
+write_option(spacing(Value), 5) :- ( Value == standard ; Value == next_argument ).
+write_option(portray(Value), 6) :- is_truth_value(Value).
+write_option(variable_names(Names), 7) :- check_variable_names(Names, variable_names(Names)).
+write_option(priority(Priority), 8) :- integer(Priority), Priority >= 0, Priority =< 1200.
+write_option(max_depth(Depth), 9) :- integer(Depth), Depth >= 0.
+write_option(fullstop(Value), 10) :- is_truth_value(Value).
+write_option(nl(Value), 11) :- is_truth_value(Value).
 
 check_variable_names(Names, Option) :-
     '$skip_list'(Names, End, _),
@@ -53,43 +72,26 @@ check_variable_names(Names, Option) :-
     ;   true
     ).
 
-chosen(Option, Default, Options) :- ( memberchk(Option, Options) -> true ; arg(1, Option, Default) ).
-
-is_chosen(Name, Options) :- functor(Option, Name, 1), memberchk(Option, Options), arg(1, Option, true).
-
-has_style(quoted, Options) :- is_chosen(quoted, Options).
-has_style(numbered, Options) :- is_chosen(numbervars, Options).
-has_style(operators, Options) :- \+ is_chosen(ignore_ops, Options).
-has_style(lists, Options) :-
-    ( memberchk(dotlists(Dots), Options) -> Dots == false ; \+ is_chosen(ignore_ops, Options) ).
-has_style(spaced, Options) :- chosen(spacing(Spacing), standard, Options), Spacing == next_argument.
-has_style(named, Options) :- ( memberchk(variable_names(_), Options) -> true ; is_chosen(portray, Options) ).
-
 % The first name of a variable counts.
-name_variables([]).
-name_variables([Name = Term|Names]) :- ( var(Term) -> Term = '$text'(Name) ; true ), name_variables(Names).
-
-finish_term(Stream, Term, Options) :-
-    (   is_chosen(fullstop, Options)
-    ->  put_full_stop(Stream, Term),
-        ( is_chosen(nl, Options) -> nl(Stream) ; put_char(Stream, ' ') )
-    ;   is_chosen(nl, Options) -> nl(Stream)
-    ;   true
-    ).
+name_variables([]) :- !.
+name_variables([Name = Term|Names]) :-
+    ( var(Term) -> Term = '$text'(Name) ; true ), name_variables(Names).
 
 % A space keeps the stop apart from a name of symbols.
 put_full_stop(Stream, Term) :-
     ( acyclic_term(Term), may_end_in_symbol(Term) -> write(Stream, ' .') ; put_char(Stream, '.') ).
 
-may_end_in_symbol(Term) :- atom(Term), !, sub_atom(Term, _, 1, 0, Last), char_code(Last, Code), '$class'(Code, symbol).
+may_end_in_symbol(Term) :-
+    atom(Term), !, sub_atom(Term, _, 1, 0, Last), char_code(Last, Code), '$class'(Code, symbol).
 may_end_in_symbol(Term) :-
     compound(Term), functor(Term, Name, Arity),
     (   Arity =:= 1, has_operator(Name, [xf, yf], _) -> may_end_in_symbol(Name)
-    ;   ( Arity =:= 1 -> has_operator(Name, [fy, fx], _) ; Arity =:= 2, has_operator(Name, [xfx, xfy, yfx], _) )
-    ->  arg(Arity, Term, Last), may_end_in_symbol(Last)
+    ;   ( Arity =:= 1 -> Specifiers = [fy, fx] ; Arity =:= 2, Specifiers = [xfx, xfy, yfx] ),
+        has_operator(Name, Specifiers, _), arg(Arity, Term, Last), may_end_in_symbol(Last)
     ).
 
-has_operator(Name, Specifiers, Priority) :- member(Specifier, Specifiers), '$operator'(Name, Specifier, Priority), !.
+has_operator(Name, Specifiers, Priority) :-
+    member(Specifier, Specifiers), '$operator'(Name, Specifier, Priority), !.
 
 % --- The hook portray/1 -----------------------------------------------------------------------
 
@@ -103,8 +105,10 @@ portrayed(Term, Shown) :-
 portray_subterms(Term, Shown) :-
     (   ( var(Term) ; Term = '$text'(_) ) -> Shown = Term
     ;   Hook = portray(Term), with_output_to(atom(Text), \+ \+ Hook) -> Shown = '$text'(Text)
-    ;   Term = [Item|Items] -> Shown = [First|Rest], portray_subterms(Item, First), portray_items(Items, Rest)
-    ;   compound(Term) -> Term =.. [Name|Arguments], portray_items(Arguments, Parts), Shown =.. [Name|Parts]
+    ;   Term = [Item|Items]
+    ->  Shown = [First|Rest], portray_subterms(Item, First), portray_items(Items, Rest)
+    ;   compound(Term)
+    ->  Term =.. [Name|Arguments], portray_items(Arguments, Parts), Shown =.. [Name|Parts]
     ;   Shown = Term
     ).
 
