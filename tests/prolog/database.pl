@@ -135,3 +135,17 @@ test(current_predicate_number, current_predicate(0/1), error(type_error(predicat
 test(properties, ( fresh([p(1), p(2)]), predicate_property(p(_), dynamic),
      predicate_property(p(_), number_of_clauses(2)), predicate_property(fixed(_), static),
      predicate_property(atom(_), built_in), \+ predicate_property(nowhere, _) ), true).
+
+test(arithmetic_in_bodies,
+     ( fresh([( q(X, Y) :- ( X * X > 9 -> Z is X * X * X ; X =< 0 -> Z = low ; fail ), Y = Z )]),
+       member(A, [-1, 2, 4, 4.0, 2 + 2, 3000000]), q(A, B) ),
+     all(B, [low, 64, 64.0, 64, 27000000000000000000])).
+test(comparisons_in_bodies,
+     forall(( member(Op, [<, =<, =:=, =\=, >=, >]), between(1, 3, N), Test =.. [Op, X, 2] ),
+            ( fresh([( p(X) :- Test )]), X = N, ( Test -> p(N) ; \+ p(N) ) )),
+     true).
+test(errors_in_bodies, ( fresh([( p(X) :- X > 1 )]), p(_) ), error(instantiation_error)).
+test(cut_in_a_branch, ( fresh([( p(X) :- ( 1 < 2 -> X = a, ! ; true ), true ), p(b)]), p(Y) ),
+     all(Y, [a])).
+test(unifications_in_bodies, ( fresh([( p(X) :- Y = Y, f(Z, Y) = f(1, W), X = [W, Y|Z] )]), p(L) ),
+     all(L, [[V, V|1]])).

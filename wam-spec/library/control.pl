@@ -66,7 +66,7 @@ to_body((A0 *-> B0), Body) :- !, Body = (A *-> B), to_body(A0, A), to_body(B0, B
 to_body(Goal, Goal) :- callable(Goal).
 
 % '$solve'(+Body, +Level): a cut in the converted Body goes back to Level.
-'$solve'((A, B), Level) :- !, '$solve'(A, Level), '$solve'(B, Level).
+'$solve'((A, B), Level) :- !, '$solve_then'(A, B, Level).
 '$solve'(!, Level) :- !, '$cut'(Level).
 '$solve'((A ; B), Level) :- !, solve_either(A, B, Level).
 '$solve'((If -> Then), Level) :- !, ( solve_opaque(If) -> '$solve'(Then, Level) ).
@@ -75,6 +75,11 @@ to_body(Goal, Goal) :- callable(Goal).
 '$solve'(A = B, _) :- !, A = B.
 '$solve'(Value is Expression, _) :- !, Value is Expression.
 '$solve'(Goal, _) :- call(Goal).
+
+% A conjunction. Its commonest first goals need no frame.
+'$solve_then'(A = B, Rest, Level) :- !, A = B, '$solve'(Rest, Level).
+'$solve_then'(A is B, Rest, Level) :- !, A is B, '$solve'(Rest, Level).
+'$solve_then'(Goal, Rest, Level) :- '$solve'(Goal, Level), '$solve'(Rest, Level).
 
 solve_either((If -> Then), Else, Level) :- !,
     ( solve_opaque(If) -> '$solve'(Then, Level) ; '$solve'(Else, Level) ).
