@@ -8,6 +8,7 @@ mod integers;
 mod loading;
 mod memory;
 mod output;
+mod random_programs;
 mod running;
 mod support;
 mod terminal;

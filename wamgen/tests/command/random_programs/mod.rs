@@ -1,0 +1,59 @@
+//! Random programs give the same answers as in SWI-Prolog, however they are run.
+//!
+//! `WAMGEN_RANDOM_PROGRAMS=10000` makes a long run of it.
+
+mod generator;
+
+use generator::{DRIVER, Generator};
+
+use crate::support::{Folder, Run};
+
+const PROGRAMS_PER_FILE: u64 = 100;
+
+/// Each script prints the answers of `main.pl`.
+fn agree_with_swipl(scripts: &[&str], share: u64) {
+    let total = std::env::var("WAMGEN_RANDOM_PROGRAMS").map_or(400, |count| count.parse().unwrap());
+    for first in (0..total / share).step_by(PROGRAMS_PER_FILE as usize) {
+        let programs: String = (first..first + PROGRAMS_PER_FILE).map(Generator::program).collect();
+        let folder =
+            Folder::with(&[("main.pl", &format!(":- discontiguous(query/2).{DRIVER}{programs}"))]);
+        let swipl = "swipl --traditional -q -g 'set_prolog_flag(optimise_unify, false), consult(main), main' -t halt";
+        let expected = folder.shell(swipl).run().exits(0).stdout;
+        assert!(expected.lines().count() > PROGRAMS_PER_FILE as usize);
+        for script in scripts {
+            let found = folder.shell(script).run().exits(0).stdout;
+            for (found, expected) in found.lines().zip(expected.lines()) {
+                let number = expected.split(':').next().unwrap().parse().unwrap();
+                assert_eq!(found, expected, "{script} on\n{}", Generator::program(number));
+            }
+            assert_eq!(found.len(), expected.len());
+        }
+    }
+}
+
+#[test]
+fn compiled() {
+    agree_with_swipl(
+        &[
+            "$WAMGEN run main.pl -g main",
+            "$WAMGEN run main.pl -g 'set_prolog_flag(gc_stress, true), main'",
+        ],
+        1,
+    );
+}
+
+#[test]
+fn consulted() {
+    agree_with_swipl(
+        &["$WAMGEN run -g 'set_prolog_flag(gc_stress, true), consult(main), main'"],
+        1,
+    );
+}
+
+#[test]
+fn on_other_variants() {
+    let variants = ["none", "im,ie,ur", "ib,ts,cc,rw"];
+    let scripts = variants
+        .map(|options| format!("$WAMGEN run main.pl -g main --backend cranelift --opt {options}"));
+    agree_with_swipl(&scripts.each_ref().map(String::as_str), 4);
+}
