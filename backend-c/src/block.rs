@@ -65,8 +65,13 @@ impl Writer<'_> {
             }
             Operand::Const(ty, bits) => self.helpers.constant(ty, bits),
             Operand::Symbol(symbol, offset) => {
-                let address = self.address_of(&format!("&{}", self.unit.name(symbol)));
-                self.displaced(address, offset)
+                let start = self.address_of(&format!("&{}", self.unit.name(symbol)));
+                let amount = Expression::literal(start.ty, start.ty.wrap(offset as u64));
+                if offset == 0 {
+                    start
+                } else {
+                    self.helpers.binary(BinaryOp::Add, &start, &amount)
+                }
             }
         }
     }
@@ -79,16 +84,12 @@ impl Writer<'_> {
         Expression::tight(self.unit.module.layout.word, format!("(uintptr_t){pointer}"))
     }
 
-    fn displaced(&mut self, base: Expression, offset: i32) -> Expression {
-        let amount = Expression::literal(base.ty, base.ty.wrap(offset as u64));
-        if offset == 0 { base } else { self.helpers.binary(BinaryOp::Add, &base, &amount) }
-    }
-
     /// The start of a use of the macro `LOAD` or `STORE`.
     fn access(&mut self, name: &str, ty: Type, address: Address) -> String {
         let base = self.value(address.base);
         let suffix = if address.aligned || ty == Type::I8 { "" } else { "_UNALIGNED" };
-        format!("{name}{suffix}({}, {}", c_type(ty), self.displaced(base, address.offset).text)
+        // Given an integer sum instead of an offset, GCC would keep such sums in registers.
+        format!("{name}{suffix}({}, {}, {}", c_type(ty), base.text, address.offset)
     }
 
     fn statement(&mut self, statement: &Statement) {

@@ -5,13 +5,14 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 use wamgen_ir::{
     BlockId, Body, Callee, Function, Hint, LocalId, Operand, Signature, Signs, SlotId, Statement,
-    Table, Terminator, Type, passes,
+    Table, Terminator, Type,
 };
 
 use crate::block::Statements;
 use crate::expression::{Expression, c_type};
 use crate::helper::Helpers;
 use crate::names::{Scope, comment};
+use crate::prepare::prepare;
 use crate::structure::Structure;
 use crate::unit::{Unit, function_type};
 use crate::variables::{Declaration, Variable, variables};
@@ -85,10 +86,9 @@ impl Text {
 
 /// The parameters and the body of a definition.
 pub fn translate(unit: &Unit, helpers: &mut Helpers, function: &Function, name: &str) -> String {
-    let mut body = function.body.clone().expect("only definitions are translated");
-    passes::remove_dead_code(&mut body);
-    let (body, signature) = (&body, &function.signature);
-    let structure = &Structure::new(body);
+    let signature = &function.signature;
+    let body = function.body.clone().expect("only definitions are translated");
+    let (body, structure) = &prepare(body, signature.params.len());
     let mut scope = Scope::inside(&unit.scope);
     let mut writer = Writer {
         variables: variables(body, signature.params.len(), structure, &mut scope),

@@ -9,6 +9,7 @@ mod expression;
 mod helper;
 mod names;
 mod operator;
+mod prepare;
 mod structure;
 mod unit;
 mod variables;
@@ -28,6 +29,8 @@ pub struct C;
 /// Runs the target's compiler. `goal` is the flags that say what it should make.
 fn compile(text: String, options: &Options, goal: &[&str]) -> Result<Vec<u8>, Error> {
     let mut flags = vec![if options.position_independent { "-fPIC" } else { "-fno-pie" }];
+    // An export may have the name of a library function, and another meaning.
+    flags.push("-fno-builtin");
     if options.optimisation == Optimisation::Quick && options.target.is_hosted() {
         flags.push("-O1");
     }

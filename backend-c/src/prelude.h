@@ -4,9 +4,10 @@
 _Static_assert((int32_t)0xffffffffu == -1 && (-8 >> 1) == -4, "two's complement is needed");
 
 /* An address is an integer. Any type may be read from memory that another type wrote. */
+#define IR_ADDRESS(base, offset) (void *)((char *)(uintptr_t)(base) + (offset))
 #ifdef __GNUC__
-#define IR_AT(type, alignment, address) \
-    (((struct ir_##type##_##alignment *)(uintptr_t)(address))->value)
+#define IR_AT(type, alignment, base, offset) \
+    (((struct ir_##type##_##alignment *)IR_ADDRESS(base, offset))->value)
 #define IR_CELLS(type) \
     struct __attribute__((may_alias, packed)) ir_##type##_packed { type value; }; \
     struct __attribute__((may_alias, packed, \
@@ -17,10 +18,10 @@ IR_CELLS(uint16_t);
 IR_CELLS(uint32_t);
 IR_CELLS(uint64_t);
 IR_CELLS(double);
-#define LOAD(type, address) IR_AT(type, aligned, address)
-#define STORE(type, address, x) (IR_AT(type, aligned, address) = (x))
-#define LOAD_UNALIGNED(type, address) IR_AT(type, packed, address)
-#define STORE_UNALIGNED(type, address, x) (IR_AT(type, packed, address) = (x))
+#define LOAD(type, base, offset) IR_AT(type, aligned, base, offset)
+#define STORE(type, base, offset, x) (IR_AT(type, aligned, base, offset) = (x))
+#define LOAD_UNALIGNED(type, base, offset) IR_AT(type, packed, base, offset)
+#define STORE_UNALIGNED(type, base, offset, x) (IR_AT(type, packed, base, offset) = (x))
 #define LIKELY(condition) __builtin_expect(condition, 1)
 #define UNLIKELY(condition) __builtin_expect(condition, 0)
 #define UNREACHABLE() __builtin_unreachable()
@@ -32,9 +33,10 @@ static inline void *ir_copy(void *to, const void *from, unsigned count) {
     while (count--) ((unsigned char *)to)[count] = ((const unsigned char *)from)[count];
     return to;
 }
-#define LOAD(type, address) \
-    (*(type *)ir_copy(&(type){0}, (const void *)(uintptr_t)(address), sizeof(type)))
-#define STORE(type, address, x) ir_copy((void *)(uintptr_t)(address), &(type){x}, sizeof(type))
+#define LOAD(type, base, offset) \
+    (*(type *)ir_copy(&(type){0}, IR_ADDRESS(base, offset), sizeof(type)))
+#define STORE(type, base, offset, x) \
+    ir_copy(IR_ADDRESS(base, offset), &(type){x}, sizeof(type))
 #define LOAD_UNALIGNED LOAD
 #define STORE_UNALIGNED STORE
 #define LIKELY(condition) (condition)

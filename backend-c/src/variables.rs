@@ -26,12 +26,12 @@ pub struct Variable {
 }
 
 #[derive(Clone, Default)]
-struct Mentions {
+pub struct Mentions {
     reads: usize,
     /// The block of each assignment, in the structure's order.
-    assigned_in: Vec<BlockId>,
+    pub assigned_in: Vec<BlockId>,
     /// The blocks that read it before assigning it.
-    exposed_in: Vec<BlockId>,
+    pub exposed_in: Vec<BlockId>,
 }
 
 pub fn variables(
@@ -63,7 +63,7 @@ pub fn variables(
     body.locals.keys().zip(mentions(body, structure)).map(variable).collect()
 }
 
-fn mentions(body: &Body, structure: &Structure) -> Vec<Mentions> {
+pub fn mentions(body: &Body, structure: &Structure) -> Vec<Mentions> {
     let mut all = vec![Mentions::default(); body.locals.len()];
     for &id in &structure.order {
         let read = |all: &mut [Mentions], local: LocalId| {

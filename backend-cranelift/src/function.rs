@@ -19,6 +19,7 @@ const WORD: ir::Type = types::I64;
 const SLOT_ALIGNMENT_LOG2: u8 = 4;
 /// The most missing cases in a row that a jump table holds, rather than being split.
 const LONGEST_GAP: u64 = 8;
+const FEWEST_IN_TABLE: usize = 5;
 
 pub fn machine_type(ty: Type) -> ir::Type {
     match ty {
@@ -37,7 +38,9 @@ pub fn translate(
     scratch: &mut FunctionBuilderContext,
 ) {
     let function = &unit.module.functions[id];
-    let body = function.body.as_ref().expect("only definitions are translated");
+    let mut body = function.body.clone().expect("only definitions are translated");
+    passes::condense_switches(&mut body);
+    let body = &body;
     code.name = UserFuncName::User(unit.external_name(Symbol::Function(id)));
     code.signature = unit.signature(&function.signature, &function.signs);
     let mut builder = FunctionBuilder::new(code, scratch);
@@ -263,7 +266,10 @@ impl Translator<'_> {
         for &(key, block) in &cases {
             switch.set_entry(key.into(), self.block(block));
         }
-        for pair in cases.windows(2).filter(|pair| pair[1].0 - pair[0].0 <= LONGEST_GAP) {
+        let fills = |pair: &&[(u64, _)]| {
+            cases.len() >= FEWEST_IN_TABLE && pair[1].0 - pair[0].0 <= LONGEST_GAP
+        };
+        for pair in cases.windows(2).filter(fills) {
             (pair[0].0 + 1..pair[1].0).for_each(|key| switch.set_entry(key.into(), default));
         }
         switch.emit(&mut self.builder, value, default);

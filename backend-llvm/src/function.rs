@@ -15,7 +15,8 @@ use inkwell::values::{
 };
 use rustc_hash::FxHashMap;
 use wamgen_ir::{
-    Address, BlockId, Body, Callee, Entity, Hint, LocalId, Operand, Statement, Terminator, Type,
+    Address, BlockId, Body, Callee, Conversion, Entity, Hint, LocalId, Operand, Signature,
+    Statement, Symbol, Terminator, Type, passes,
 };
 
 use crate::unit::Unit;
@@ -43,6 +44,7 @@ impl<'a, 'ctx> Translator<'a, 'ctx> {
     pub fn translate(
         unit: &'a Unit<'a, 'ctx>,
         function: FunctionValue<'ctx>,
+        signature: &Signature,
         body: &'a Body,
     ) -> Built {
         let block =
@@ -58,7 +60,8 @@ impl<'a, 'ctx> Translator<'a, 'ctx> {
             values: FxHashMap::default(),
             dispatchers: Vec::new(),
         };
-        this.prologue()?;
+        this.move_cold_blocks_last();
+        this.prologue(signature)?;
         for (id, block) in body.blocks.iter() {
             this.builder.position_at_end(this.blocks[id.index()]);
             block.statements.iter().try_for_each(|statement| this.statement(statement))?;
@@ -68,7 +71,16 @@ impl<'a, 'ctx> Translator<'a, 'ctx> {
         Ok(())
     }
 
-    fn prologue(&mut self) -> Built {
+    /// LLVM's own layout cannot part a conditional tail call from the block that follows it.
+    fn move_cold_blocks_last(&self) {
+        let cold = passes::cold_blocks(self.body, |id| self.unit.module.functions[id].cold);
+        for (block, _) in self.blocks.iter().zip(cold).skip(1).filter(|(_, is_cold)| *is_cold) {
+            let last = self.function.get_last_basic_block().filter(|last| last != block);
+            last.into_iter().for_each(|last| block.move_after(last).expect("both have a function"));
+        }
+    }
+
+    fn prologue(&mut self, signature: &Signature) -> Built {
         let (unit, body) = (self.unit, self.body);
         self.builder.position_at_end(self.blocks[0]);
         for slot in body.slots.values() {
@@ -84,11 +96,28 @@ impl<'a, 'ctx> Translator<'a, 'ctx> {
                 self.cells[id.index()] = Some(cell);
             }
         }
-        for (index, value) in self.function.get_param_iter().enumerate() {
-            value.set_name(&readable(&body.locals[LocalId::new(index)].name));
-            self.assign(LocalId::new(index), value)?;
+        let params = body.locals.iter().take(signature.params.len());
+        for ((id, local), value) in params.zip(self.function.get_param_iter()) {
+            value.set_name(&readable(&local.name));
+            self.assign(id, self.recast(value, local.ty, Conversion::Truncate)?)?;
         }
         Ok(())
+    }
+
+    /// Converts between a parameter's own type and the word that a handler passes it in.
+    fn recast(
+        &self,
+        value: BasicValueEnum<'ctx>,
+        to: Type,
+        resize: Conversion,
+    ) -> Built<BasicValueEnum<'ctx>> {
+        match value.get_type() {
+            same if same == self.unit.ty(to) => Ok(value),
+            _ if to == Type::F64 || value.is_float_value() => {
+                self.convert(Conversion::Reinterpret, value, to)
+            }
+            _ => self.convert(resize, value, to),
+        }
     }
 
     fn assign(&mut self, to: LocalId, value: impl BasicValue<'ctx>) -> Built {
@@ -229,19 +258,26 @@ impl<'a, 'ctx> Translator<'a, 'ctx> {
 
     fn call(&mut self, callee: &Callee, args: &[Operand]) -> Built<CallSiteValue<'ctx>> {
         let unit = self.unit;
-        let values = args.iter().map(|arg| self.value(*arg).map(BasicMetadataValueEnum::from));
-        let values = values.collect::<Built<Vec<_>>>()?;
-        let (call, signature, signed) = match callee {
+        let (target, signature, signed) = match callee {
             Callee::Direct(id) => {
-                let call = self.builder.build_call(unit.functions[id], &values, "")?;
                 let function = &unit.module.functions[*id];
-                (call, &function.signature, &function.signs.params[..])
+                (
+                    Operand::Symbol(Symbol::Function(*id), 0),
+                    &function.signature,
+                    &function.signs.params[..],
+                )
             }
-            Callee::Indirect(target, signature) => {
-                let (ty, target) = (unit.function_type(signature), self.pointer(*target, 0)?);
-                (self.builder.build_indirect_call(ty, target, &values, "")?, &**signature, &[][..])
-            }
+            Callee::Indirect(target, signature) => (*target, &**signature, &[][..]),
         };
+        let mut values = Vec::<BasicMetadataValueEnum>::new();
+        for (index, ty) in unit.passed_types(signature).into_iter().enumerate() {
+            values.push(match args.get(index).map(|arg| self.value(*arg)) {
+                Some(value) => self.recast(value?, ty, Conversion::ZeroExtend)?.into(),
+                None => unit.integer(ty).get_poison().into(),
+            });
+        }
+        let (ty, target) = (unit.function_type(signature), self.pointer(target, 0)?);
+        let call = self.builder.build_indirect_call(ty, target, &values, "")?;
         call.set_call_convention(unit.convention(signature));
         for (index, ty) in (0..).zip(&signature.params) {
             if let Some(extension) =
@@ -312,10 +348,21 @@ impl<'a, 'ctx> Translator<'a, 'ctx> {
         Ok(())
     }
 
+    /// The same pointer, by way of an empty instruction that LLVM cannot see through.
+    fn opaque(&self, pointer: PointerValue<'ctx>) -> Built<PointerValue<'ctx>> {
+        let ty = pointer.get_type().fn_type(&[pointer.get_type().into()], false);
+        let (text, constraints) = (String::new(), "=r,0".to_owned());
+        let empty =
+            self.unit.context.create_inline_asm(ty, text, constraints, false, false, None, false);
+        let call = self.builder.build_indirect_call(ty, empty, &[pointer.into()], "")?;
+        Ok(call.try_as_basic_value().unwrap_basic().into_pointer_value())
+    }
+
     /// All jumps to one list of blocks go through one `indirectbr`, which keeps the number of
     /// edges linear. The code generator copies it back into each handler.
     fn jump_indirect(&mut self, target: Operand, blocks: &Arc<[BlockId]>) -> Built {
-        let target = self.pointer(target, 0)?;
+        // LLVM would merge the handlers' loads of the address, and then their last instructions.
+        let target = self.pointer(target, 0).and_then(|target| self.opaque(target))?;
         let here = self.builder.get_insert_block().expect("the builder is in a block");
         let same = |list: &Arc<[BlockId]>| Arc::ptr_eq(list, blocks) || list == blocks;
         let (dispatcher, choice) = match self.dispatchers.iter().find(|known| same(&known.0)) {

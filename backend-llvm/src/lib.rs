@@ -10,7 +10,10 @@ mod unit;
 
 use inkwell::context::Context;
 use inkwell::targets::FileType;
-use wamgen_ir::{Backend, Capabilities, Dispatch, Error, Jit, Module, Options, Symbols, Target};
+use wamgen_ir::{
+    Backend, Capabilities, Dispatch, Error, Jit, Module, Optimisation, Options, Symbols, Target,
+    passes,
+};
 
 use machine::Machine;
 use unit::Unit;
@@ -28,6 +31,7 @@ impl Llvm {
     ) -> Result<T, Error> {
         self.admit(module, &options.target)?;
         let machine = Machine::new(options)?;
+        let module = &prepare(module, &machine);
         let context = Context::create();
         let code = Unit::translate(&context, module, &machine).map_err(failure)?;
         machine.optimise(&code)?;
@@ -76,6 +80,17 @@ impl Backend for Llvm {
         let imports = symbols.resolve_imports(imports)?;
         jit::load(&self.object(module, &options)?, &symbols, &imports)
     }
+}
+
+fn prepare(module: &Module, machine: &Machine) -> Module {
+    let mut module = module.clone();
+    let bodies = module.functions.values_mut().filter_map(|function| function.body.as_mut());
+    bodies.for_each(passes::condense_switches);
+    let (options, words) = (&machine.options, machine.architecture.handler_words);
+    if words > 0 && options.target.is_hosted() && options.optimisation == Optimisation::Full {
+        passes::outline_calls(&mut module, words);
+    }
+    module
 }
 
 fn failure(cause: impl ToString) -> Error {

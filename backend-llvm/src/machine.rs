@@ -42,6 +42,9 @@ pub struct Architecture {
     pub handler_convention: u32,
     /// Zero where LLVM cannot guarantee an indirect tail call.
     pub handler_arguments: usize,
+    /// Unless it is zero, LLVM sees every handler with at least this many parameters, all words.
+    /// The spare ones cost nothing, and let a tail call hand live values to a slow path.
+    pub handler_words: usize,
 }
 
 impl Architecture {
@@ -55,15 +58,19 @@ impl Architecture {
             abi: String::new(),
             handler_convention: C_CONVENTION,
             handler_arguments: 0,
+            handler_words: 0,
         };
         let class = match target.family() {
             Family::X86_64 if wide => {
                 (this.handler_convention, this.handler_arguments) = (PRESERVE_NONE, 9);
+                // The twelfth register that the convention has holds the address to jump to.
+                this.handler_words = 11;
                 this.cpu = "x86-64".into();
                 "x86-64"
             }
             Family::Aarch64 if wide => {
                 (this.handler_convention, this.handler_arguments) = (PRESERVE_NONE, 16);
+                this.handler_words = 20;
                 "aarch64"
             }
             Family::X86 => {

@@ -9,8 +9,7 @@ use inkwell::values::{BasicValueEnum, FunctionValue, GlobalValue};
 use inkwell::{AddressSpace, module};
 use rustc_hash::FxHashMap;
 use wamgen_ir::{
-    Convention, Data, Family, FuncId, Function, Linkage, Module, Piece, Signature, Symbol, Symbols,
-    Type,
+    Convention, Data, Family, Function, Linkage, Module, Piece, Signature, Symbol, Symbols, Type,
 };
 
 use crate::function::Translator;
@@ -29,7 +28,6 @@ pub struct Unit<'a, 'ctx> {
     pub module: &'a Module,
     pub machine: &'a Machine,
     pub globals: FxHashMap<Symbol, GlobalValue<'ctx>>,
-    pub functions: FxHashMap<FuncId, FunctionValue<'ctx>>,
 }
 
 impl<'a, 'ctx> Unit<'a, 'ctx> {
@@ -45,13 +43,14 @@ impl<'a, 'ctx> Unit<'a, 'ctx> {
             let any_size = context.i32_type().const_int(2, false);
             code.add_basic_value_flag("PIC Level", FlagBehavior::Error, any_size);
         }
-        let (globals, functions) = Default::default();
-        let mut unit = Unit { context, code, module, machine, globals, functions };
+        let globals = FxHashMap::default();
+        let mut unit = Unit { context, code, module, machine, globals };
         let symbols = Symbols::new(module);
+        let mut values = Vec::new();
         for (id, function) in symbols.functions() {
             let value = unit.declare_function(symbols.name(Symbol::Function(id)), function);
             unit.globals.insert(Symbol::Function(id), value.as_global_value());
-            unit.functions.insert(id, value);
+            values.push(value);
         }
         for (id, data) in symbols.data() {
             let global = unit.declare_data(symbols.name(Symbol::Data(id)), data);
@@ -62,9 +61,9 @@ impl<'a, 'ctx> Unit<'a, 'ctx> {
                 unit.pieces(data, |symbol| unit.globals[&symbol].as_pointer_value().into());
             unit.globals[&Symbol::Data(id)].set_initializer(&context.const_struct(&pieces, true));
         }
-        for (id, function) in symbols.functions() {
+        for ((_, function), value) in symbols.functions().zip(values) {
             if let Some(body) = &function.body {
-                Translator::translate(&unit, unit.functions[&id], body)?;
+                Translator::translate(&unit, value, &function.signature, body)?;
             }
         }
         Ok(unit.code)
@@ -88,9 +87,18 @@ impl<'a, 'ctx> Unit<'a, 'ctx> {
         if ty == Type::F64 { self.context.f64_type().into() } else { self.integer(ty).into() }
     }
 
+    /// The types in which LLVM passes the arguments, and any padding after them.
+    pub fn passed_types(&self, signature: &Signature) -> Vec<Type> {
+        let words = self.machine.architecture.handler_words;
+        match signature.convention {
+            Convention::Handler if words > 0 => vec![Type::I64; signature.params.len().max(words)],
+            _ => signature.params.clone(),
+        }
+    }
+
     pub fn function_type(&self, signature: &Signature) -> FunctionType<'ctx> {
         let params: Vec<BasicMetadataTypeEnum> =
-            signature.params.iter().map(|ty| self.ty(*ty).into()).collect();
+            self.passed_types(signature).into_iter().map(|ty| self.ty(ty).into()).collect();
         match signature.result {
             Some(result) => self.ty(result).fn_type(&params, false),
             None => self.context.void_type().fn_type(&params, false),

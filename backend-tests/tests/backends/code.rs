@@ -42,3 +42,13 @@ fn output_is_the_same_every_time() {
     let object = || Cranelift.object(&module, &options).unwrap();
     assert!(object() == object());
 }
+
+#[test]
+fn a_slow_path_gives_its_handler_no_frame() {
+    let options = options("x86-64");
+    let module = module(include_str!("../../programs/tail.ir"), &options.target);
+    let assembly = Llvm.assembly(&module, &options).unwrap();
+    let (_, handler) = assembly.split_once("\nsometimes_slow_:").unwrap();
+    let (handler, _) = handler.split_once(".Lfunc_end").unwrap();
+    assert!(!["push", "%rsp", "call"].iter().any(|word| handler.contains(word)), "{handler}");
+}

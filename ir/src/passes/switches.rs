@@ -91,3 +91,27 @@ fn link(block: &Block, uses: &[u32]) -> Option<Link> {
         _ => None,
     }
 }
+
+/// Where a switch lists every possible value and nearly all go to one block, makes that block the
+/// default. The few cases that remain are then quicker to compare than to look up.
+pub fn condense_switches(body: &mut Body) {
+    const MOST_COMPARISONS: usize = 3;
+    let is_impossible = |block: &crate::Block| {
+        block.terminator == Terminator::Unreachable && block.statements.is_empty()
+    };
+    let impossible: Vec<_> = body.blocks.values().map(is_impossible).collect();
+    for block in body.blocks.values_mut() {
+        if let Terminator::Switch { cases, default, .. } = &mut block.terminator
+            && impossible[default.0 as usize]
+        {
+            let others = |to| cases.iter().filter(|case| case.1 != to).count();
+            // The commonest target, if it is common enough, is among the first few.
+            let candidates = cases.iter().take(MOST_COMPARISONS + 1).map(|case| case.1);
+            let commonest = candidates.min_by_key(|to| others(*to));
+            if let Some(to) = commonest.filter(|to| others(*to) <= MOST_COMPARISONS) {
+                cases.retain(|case| case.1 != to);
+                *default = to;
+            }
+        }
+    }
+}
