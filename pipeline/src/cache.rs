@@ -20,6 +20,7 @@ const EXTENSION: &str = "wamgen-object";
 pub struct Cache {
     folder: Option<PathBuf>,
     generator: String,
+    most_entries: usize,
 }
 
 impl Cache {
@@ -30,7 +31,13 @@ impl Cache {
             Some(setting) => (setting != "off").then(|| setting.into()),
             None => folder,
         };
-        Cache { folder, generator: generator.to_owned() }
+        Cache { folder, generator: generator.to_owned(), most_entries: MOST_ENTRIES }
+    }
+
+    /// A cache in exactly this folder, which keeps everything.
+    pub fn unbounded(folder: &Path, generator: &str) -> Cache {
+        let (folder, generator) = (Some(folder.to_owned()), generator.to_owned());
+        Cache { folder, generator, most_entries: usize::MAX }
     }
 
     pub fn get_or_make<E>(
@@ -52,7 +59,7 @@ impl Cache {
                 &[&object[..], &xxh3_128(&object).to_le_bytes()].concat(),
                 false,
             );
-            evict(folder);
+            evict(folder, self.most_entries);
         }
         Ok(object)
     }
@@ -75,14 +82,14 @@ fn fetch(path: &Path) -> Option<Vec<u8>> {
     (xxh3_128(object) == u128::from_le_bytes(*checksum)).then(|| object.to_vec())
 }
 
-fn evict(folder: &Path) {
+fn evict(folder: &Path, most_entries: usize) {
     let paths = folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path());
     let ours =
         paths.filter(|path| path.extension().is_some_and(|extension| extension == EXTENSION));
     let mut entries: Vec<_> =
         ours.filter_map(|path| Some((path.metadata().ok()?.modified().ok()?, path))).collect();
     entries.sort();
-    for (_, path) in entries.iter().rev().skip(MOST_ENTRIES) {
+    for (_, path) in entries.iter().rev().skip(most_entries) {
         let _ = fs::remove_file(path);
     }
 }
@@ -99,7 +106,7 @@ mod tests {
     #[test]
     fn an_entry_serves_the_same_inputs_until_it_is_damaged() {
         let folder = tempfile::tempdir().unwrap();
-        let cache = Cache { folder: Some(folder.path().to_owned()), generator: "one".into() };
+        let cache = Cache::unbounded(folder.path(), "one");
         assert_eq!(get(&cache, 1, "first"), "first");
         assert_eq!(get(&cache, 1, "second"), "first");
         let entry = folder.path().read_dir().unwrap().next().unwrap().unwrap().path();
@@ -112,7 +119,7 @@ mod tests {
     fn old_entries_go_and_other_files_stay() {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("notes"), "").unwrap();
-        let cache = Cache { folder: Some(folder.path().to_owned()), generator: String::new() };
+        let cache = Cache { most_entries: MOST_ENTRIES, ..Cache::unbounded(folder.path(), "") };
         (0..MOST_ENTRIES + 5).for_each(|input| drop(get(&cache, input, "")));
         assert_eq!(folder.path().read_dir().unwrap().count(), MOST_ENTRIES + 1);
         assert!(folder.path().join("notes").exists());

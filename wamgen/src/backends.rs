@@ -25,6 +25,12 @@ pub(crate) fn named(name: &str) -> Result<&'static dyn Backend> {
     })
 }
 
+/// The one that compiles soonest, for emulators whose own speed matters little.
+pub(crate) fn quickest() -> &'static dyn Backend {
+    let cranelift: &dyn Backend = &wamgen_backend_cranelift::Cranelift;
+    if cranelift.capabilities(&Target::host()).is_ok() { cranelift } else { ALL[0] }
+}
+
 pub(crate) fn for_target(target: &Target) -> impl Iterator<Item = &'static dyn Backend> {
     ALL.iter().copied().filter(|backend| backend.capabilities(target).is_ok())
 }

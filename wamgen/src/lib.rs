@@ -3,5 +3,11 @@
 mod backends;
 #[doc(hidden)]
 pub mod cli;
+mod explore;
+mod profile;
 mod session;
 mod stock;
+mod timing;
+mod tune;
+mod watch;
+mod workload;

@@ -3,14 +3,20 @@
 mod build;
 mod c_sources;
 mod check;
+mod disasm;
 mod emit;
+mod explore;
 mod options;
 mod output;
 mod plan;
+mod profile;
 mod run;
 mod signals;
 mod targets;
 mod terminal;
+mod trace;
+mod tune;
+mod workloads;
 
 use std::process::ExitCode;
 
@@ -51,6 +57,14 @@ enum Command {
     Run(run::Arguments),
     /// Report the errors and warnings in files, and make nothing
     Check(check::Arguments),
+    /// Show bytecode before and after rewriting
+    Disasm(disasm::Arguments),
+    /// Count the instructions, sequences and predicates that programs run
+    Profile(profile::Arguments),
+    /// Choose merged and specialised instructions that suit some programs
+    Tune(tune::Arguments),
+    /// Generate many variants of the emulator, check them and time them
+    Explore(explore::Arguments),
     /// List the targets, their back ends and their toolchains
     Targets,
     /// Print a script that completes wamgen's arguments in a shell
@@ -80,6 +94,10 @@ fn obey(arguments: Arguments, sources: &mut Sources) -> Result<u8> {
         Some(Command::Build(arguments)) => build::run(&arguments, sources),
         Some(Command::Run(arguments)) => run::run(&arguments, sources),
         Some(Command::Check(arguments)) => check::run(&arguments, sources),
+        Some(Command::Disasm(arguments)) => disasm::run(&arguments, sources),
+        Some(Command::Profile(arguments)) => profile::run(&arguments, sources),
+        Some(Command::Tune(arguments)) => tune::run(&arguments, sources),
+        Some(Command::Explore(arguments)) => explore::run(&arguments, sources),
         Some(Command::Targets) => output::print(targets::table().as_bytes()),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

@@ -134,7 +134,7 @@ pub(crate) fn has_extension(path: &Path, wanted: &str) -> bool {
 }
 
 /// A size such as 65536, 512K, 64M or 1.5GB. Built executables accept the same.
-fn parse_size(text: &str) -> std::result::Result<u64, &'static str> {
+pub(crate) fn parse_size(text: &str) -> std::result::Result<u64, &'static str> {
     let (number, unit) =
         text.split_at(text.find(|c: char| c.is_alphabetic()).unwrap_or(text.len()));
     let power = match unit.to_ascii_lowercase().as_str() {

@@ -12,7 +12,8 @@ use wamgen_syntax::Sources;
 
 use super::options::{GenerationOptions, ProgramOptions};
 use super::terminal::Terminal;
-use super::{ERROR, build, signals};
+use super::{ERROR, build, signals, trace};
+use crate::session::Session;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,13 +31,19 @@ pub(crate) struct Arguments {
     /// For the program, as the flag argv
     #[arg(last = true, value_name = "ARG")]
     pub arguments: Vec<OsString>,
+    /// Print each instruction on standard error as it runs, or only those of one predicate
+    #[arg(long, value_name = "NAME[/ARITY]", num_args = 0..=1, require_equals = true)]
+    pub trace: Option<Vec<String>>,
     #[command(flatten)]
     pub generation: GenerationOptions,
 }
 
 pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
-    let Arguments { mut program, arguments, mut generation } = arguments.clone();
+    let Arguments { mut program, arguments, trace, mut generation } = arguments.clone();
     generation.take_spec_from(&mut program)?;
+    if trace.is_some() {
+        trace::prepare(&mut generation)?;
+    }
     if !generation.is_stock()? {
         signals::clean_up_when_ended();
     }
@@ -52,9 +59,14 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     let compiled = session.compile(program.inputs(), Start::TopLevel, sources)?;
     sources.report(&compiled.warnings);
     let interactive = matches!(compiled.start, Some((Start::TopLevel, _)));
-    let (linked, emulator) = (session.machine().link(&compiled)?, session.emulator()?);
+    let (linked, memory) = (session.machine().link(&compiled)?, program.memory_for(&target));
+    let run = |emulator: &Emulator| execute(emulator, &linked, memory, arguments, interactive);
+    if let (Some(only), Session::Custom(custom)) = (&trace, &session) {
+        return trace::run(custom, &linked, only, run);
+    }
+    let emulator = session.emulator()?;
     drop((compiled, session));
-    Ok(execute(&emulator, &linked, program.memory_for(&target), arguments, interactive))
+    Ok(run(&emulator))
 }
 
 /// Runs an engine on the standard streams of this process, and gives its exit status.
