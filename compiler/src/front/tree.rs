@@ -340,6 +340,19 @@ pub fn effects(steps: &[Step]) -> Effects {
     most
 }
 
+/// Whether control might get past the steps, judged by their form alone.
+pub fn might_finish(steps: &[Step]) -> bool {
+    steps.iter().all(|step| match step {
+        Step::Choice(arms, otherwise) => {
+            might_finish(otherwise)
+                || arms.iter().any(|arm| might_finish(&arm.condition) && might_finish(&arm.body))
+        }
+        Step::Scope(scope) => might_finish(&scope.steps),
+        Step::Repeat(_) | Step::Fail(_) | Step::Exit(..) | Step::Unreachable => false,
+        _ => true,
+    })
+}
+
 /// Whether the steps might fail, judged by their form alone.
 pub fn might_fail(steps: &[Step]) -> bool {
     steps.iter().any(|step| match step {

@@ -152,16 +152,20 @@ impl Analyser<'_> {
         if progress.open.is_some() {
             return Ok(Summary { types, effects: Effects::Pending, succeeds: true });
         }
-        let mut copies = FxHashMap::default();
-        for (ty, (mode, _)) in types.iter_mut().zip(pattern) {
-            let Some(class) = self.types.class(*ty) else { continue };
-            if progress.has_errors && *mode == Mode::Out && class == Class::Any {
-                return Err(Stop::Error);
-            }
-            *ty = *copies.entry(*ty).or_insert_with(|| self.types.open(class));
+        // No clause gave a value to an output of which nothing is known.
+        let lacks_output = (types.iter().zip(pattern))
+            .any(|(ty, (mode, _))| *mode == Mode::Out && self.types.class(*ty) == Some(Class::Any));
+        if lacks_output && progress.has_errors {
+            return Err(Stop::Error);
         }
-        let effects = progress.effects.unwrap_or(Effects::None);
-        Ok(Summary { types, effects, succeeds: !progress.never_succeeds || progress.has_errors })
+        let mut copies = FxHashMap::default();
+        for ty in &mut types {
+            if let Some(class) = self.types.class(*ty) {
+                *ty = *copies.entry(*ty).or_insert_with(|| self.types.open(class));
+            }
+        }
+        let succeeds = progress.has_errors || !(progress.never_succeeds || lacks_output);
+        Ok(Summary { types, effects: progress.effects.unwrap_or(Effects::None), succeeds })
     }
 
     /// Analyses a specialisation, and closes its group if it is the first member.

@@ -14,7 +14,7 @@ use crate::front::loops::for_each_last_step;
 use crate::front::normal::Definition;
 use crate::front::program::{Mode, PredicateId};
 use crate::front::tree::{
-    CellId, Operand, Origin, Repeat, Scope, ScopeId, Step, TemporaryId, might_fail,
+    CellId, Operand, Origin, Repeat, Scope, ScopeId, Step, TemporaryId, might_fail, might_finish,
 };
 use crate::front::types::{Class, Ty};
 
@@ -181,8 +181,9 @@ impl Analyser<'_> {
             return self.report(Diagnostic::error(call, message).help(help));
         }
         let declared_det = (predicate.properties.det && site.is_some()).then_some(id);
+        let is_endless = !might_finish(&steps);
         self.builder.steps.push(Step::Scope(Scope { id: scope, steps, declared_det }));
-        outputs
+        if is_endless { Err(Stop::Left) } else { outputs }
     }
 
     /// Moves each input that varies into a temporary. The others stay as they are known.
