@@ -24,7 +24,31 @@ static void on_interrupt(int number) {
 }
 #endif
 
+#if defined __powerpc__ && !defined __powerpc64__ && defined __GLIBC__
+/* glibc's sin and its kin use mffscrn, which a 32-bit processor runs as mffs. QEMU 7 refuses it. */
+static void on_illegal_instruction(int number, siginfo_t *info, void *context) {
+    enum { program_counter = 32 };
+    mcontext_t *registers = ((ucontext_t *)context)->uc_mcontext.uc_regs;
+    uint32_t instruction = *(const uint32_t *)registers->gregs[program_counter];
+    (void)info;
+    if ((instruction & 0xfc0007ff) == 0xfc00048e) {
+        memcpy(&registers->fpregs.fpregs[instruction >> 21 & 31], &registers->fpregs.fpscr, 8);
+        registers->gregs[program_counter] += 4;
+    } else {
+        signal(number, SIG_DFL);
+    }
+}
+
+static void handle_illegal_instructions(void) {
+    struct sigaction action = {.sa_sigaction = on_illegal_instruction, .sa_flags = SA_SIGINFO};
+    sigaction(SIGILL, &action, NULL);
+}
+#else
+static void handle_illegal_instructions(void) {}
+#endif
+
 static void handle_signals(void) {
+    handle_illegal_instructions();
     signal(SIGPIPE, on_closed_pipe);
     signal(SIGXFSZ, SIG_IGN);
 #if WAM_INTERACTIVE
