@@ -22,7 +22,7 @@ answer(Expression) :-
 
 /// Digits of all zeros or all ones make the long carries and the bad guesses of a quotient.
 fn integers(most_digits: usize) -> impl Strategy<Value = BigInt> {
-    let edges = prop::sample::select(vec![0, 0, 1, 1 << 28, 1 << 31, !0 - 1, !0, !0]);
+    let edges = prop::sample::select(vec![0u32, 0, 1, 1 << 28, 1 << 31, !0 - 1, !0, !0]);
     let lengths = 0..=most_digits;
     let digits = prop_oneof![
         prop::collection::vec(any::<u32>(), lengths.clone()),
