@@ -14,7 +14,9 @@ const FUNCTIONS: [&str; 5] = ["function0", "function1", "function2", "function3"
 /// A predicate that is written in imProlog.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Builtin {
-    pub functor: SymbolId,
+    pub name: SymbolId,
+    /// The predicate that its errors mention.
+    pub blamed: SymbolId,
     /// The instruction that calls it, which its operand kind is named after.
     pub instruction: &'static str,
     /// Its last argument is an output.
@@ -72,7 +74,7 @@ impl Catalogue {
         let builtins = each_builtin(set)
             .map(|(name, arity, instruction, is_function)| {
                 let functor = symbols.intern(name, arity);
-                (functor, Builtin { functor, instruction, is_function })
+                (functor, Builtin { name: functor, blamed: functor, instruction, is_function })
             })
             .filter(|(functor, _)| !defined.contains(functor))
             .collect();

@@ -118,8 +118,8 @@ impl<'a> Lowering<'_, 'a> {
     fn builtin(&mut self, builtin: Builtin, arguments: &'a [Term<'a>]) {
         self.make_room(arguments.iter().map(|argument| argument.cells()).sum());
         let inputs = &arguments[..arguments.len() - usize::from(builtin.is_function)];
-        let name = self.writer.symbols.name(builtin.functor);
-        let mut operands = vec![Operand::Member(name), Operand::Symbol(builtin.functor)];
+        let name = self.writer.symbols.name(builtin.name);
+        let mut operands = vec![Operand::Member(name), Operand::Symbol(builtin.blamed)];
         operands.extend(inputs.iter().map(|&input| Use(self.build(input))));
         if let Some(&output) = arguments.get(inputs.len()) {
             let result = self.define(builtin.instruction, &operands);

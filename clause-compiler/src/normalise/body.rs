@@ -117,7 +117,7 @@ impl<'a> Normaliser<'a, '_> {
 
     fn call(&mut self, functor: SymbolId, goal: Term<'a>, goals: &mut Goals<'a>) {
         let kind = match self.catalogue.builtins.get(&functor) {
-            Some(&builtin) => GoalKind::Builtin(builtin, goal.arguments()),
+            Some(&builtin) => return self.builtin(builtin, goal.arguments(), goals),
             // No such procedure can exist, and the machine will say so.
             None if goal.arguments().len() > MAX_PROCEDURE_ARITY as usize => {
                 GoalKind::CallTerm(self.arena.alloc([goal]))

@@ -3,6 +3,7 @@
 mod body;
 mod conditions;
 mod meta;
+mod outputs;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
