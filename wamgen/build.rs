@@ -41,7 +41,8 @@ fn make_stock(generator: &str, sources: &mut Sources) -> Result<()> {
     };
     let folder = PathBuf::from(variable("OUT_DIR")?);
     let generation =
-        Generation::new(BACKEND, Target::parse(&variable("TARGET")?.to_string_lossy())?, None)?;
+        Generation::new(BACKEND, Target::parse(&variable("TARGET")?.to_string_lossy())?, None)?
+            .open_to_native_code();
     let spec = Spec::built_in(wamgen_wam_spec::FILES);
     let emulator = generation.emulator(&spec.describe(sources, &generation.target)?)?;
     let (Machine { set, library }, _) = Machine::new(emulator.instruction_set, &spec, sources)?;
@@ -53,7 +54,9 @@ fn make_stock(generator: &str, sources: &mut Sources) -> Result<()> {
         false,
         &Cache::new(Some(folder.join("cache")), generator),
     )?;
-    let inputs = Inputs { objects: vec![object], ..Inputs::default() };
+    let no_native_code = wamgen_pipeline::no_native_module(generation.target.layout());
+    let no_native_code = BACKEND.object(&no_native_code, &generation.backend_options(false))?;
+    let inputs = Inputs { objects: vec![object, no_native_code], ..Inputs::default() };
     let tables = serde_json::to_vec(&(&set, &library.interface))
         .map_err(|error| Failure::new(error.to_string()))?;
     for (name, bytes) in [

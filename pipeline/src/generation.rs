@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use wamgen_bytecode::InstructionSet;
+use wamgen_bytecode::{InstructionSet, Linked};
 use wamgen_compiler::Description;
-use wamgen_compiler::generator::{self, Transformations};
+use wamgen_compiler::generator::{self, Transformations, native};
 use wamgen_ir::toolchain::Toolchain;
 use wamgen_ir::{Backend, Dispatch, Module, Options, Target};
 use wamgen_runtime::{Emulator, platform};
 
-use crate::{Cache, Failure, Result};
+use crate::package::PROGRAM_SYMBOL;
+use crate::{Cache, Compiled, Failure, Result};
 
 /// The choices that make one emulator of a description.
 #[derive(Clone)]
@@ -36,6 +37,36 @@ impl Generation {
         self
     }
 
+    /// Leaves room in the emulator for native code that is compiled apart, before it runs or meanwhile.
+    pub fn open_to_native_code(mut self) -> Generation {
+        self.options.native_slots = generator::HOST_NATIVE_SLOTS;
+        self
+    }
+
+    /// The program, as [`add_program`](crate::add_program) names it, with native code for the user's units
+    /// and for the library's that they lean on. The module has the emulator too, unless that is
+    /// [open](Generation::open_to_native_code) and so can be linked with it.
+    pub fn native_module(
+        &self,
+        description: &Description,
+        compiled: &Compiled,
+        linked: &Linked,
+    ) -> Result<Module> {
+        let own: usize = compiled.programs.iter().map(|program| program.units.len()).sum();
+        let start = compiled.start.as_ref().map_or(0, |(_, start)| start.units.len());
+        let units: Vec<_> = linked.units().collect();
+        let own = &units[units.len().saturating_sub(own + start)..units.len() - start];
+        let units = native::with_helpers(&self.instruction_set(description)?, linked, own);
+        let mut module = match self.options.native_slots {
+            0 => native::generate(description, &self.options, linked, &units)?.module,
+            _ => native::Specialiser::new(description, &self.options)?.companion(linked, &units),
+        };
+        for data in module.data.values_mut().filter(|data| data.name == native::PROGRAM) {
+            data.name = PROGRAM_SYMBOL.to_owned();
+        }
+        Ok(module)
+    }
+
     /// What [`Generation::emulator`] would accept, without generating it.
     pub fn instruction_set(&self, description: &Description) -> Result<InstructionSet> {
         Ok(generator::instruction_set(description, self.options.transformations)?)
@@ -60,7 +91,9 @@ impl Generation {
 
     /// Compiles an emulator into this process, where it finds the platform layer and `imports`.
     pub fn jit(&self, module: &Module, imports: &[(&str, usize)]) -> Result<Emulator> {
-        let imports = [imports, &platform::functions()].concat();
+        static NO_ENTRIES: usize = 0;
+        let no_entries = (native::ENTRIES, (&raw const NO_ENTRIES).expose_provenance());
+        let imports = [imports, &platform::functions(), &[no_entries]].concat();
         let code = Arc::new(self.backend.jit(module, &self.backend_options(false), &imports)?);
         // SAFETY: a description that exports these names gives them the meaning of `machine.h`, and
         // `code` owns their memory.

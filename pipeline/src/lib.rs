@@ -13,6 +13,7 @@
 //! This crate is internal to wamgen and makes no promise of stability. It names no back end and embeds
 //! no machine.
 
+mod accelerator;
 mod cache;
 mod failure;
 mod firmware;
@@ -22,13 +23,14 @@ mod machine;
 mod package;
 mod spec;
 
+pub use accelerator::Accelerator;
 pub use cache::Cache;
 pub use failure::{Failure, Result};
 pub use firmware::leave_out_unreachable;
 pub use generation::Generation;
 pub use helper::start_helper;
 pub use machine::{Compiled, Machine, Request, read_file};
-pub use package::{Package, add_program, program_module};
+pub use package::{Package, add_program, no_native_module, program_module};
 pub use spec::{BuiltIn, Spec};
 
 /// What an engine may use on a host, unless it is told otherwise.

@@ -28,20 +28,29 @@ impl Package {
     }
 }
 
+pub(crate) const PROGRAM_SYMBOL: &str = "wam_program";
+
 /// Adds the bytecode as the read-only `wam_program` of `machine.h`.
 pub fn add_program(module: &mut Module, program: &Linked) {
     let bytes = program.bytes().to_vec();
     module.data.push(Data {
-        name: "wam_program".into(),
+        name: PROGRAM_SYMBOL.into(),
         linkage: Linkage::Export,
         bytes,
         relocations: Vec::new(),
     });
 }
 
-/// The bytecode alone, so that the emulator's object does not depend on it.
+/// The bytecode, with no native code, apart from the emulator. So the emulator's object does not depend on it.
 pub fn program_module(layout: Layout, program: &Linked) -> Module {
-    let mut module = Module::new(layout);
+    let mut module = no_native_module(layout);
     add_program(&mut module, program);
+    module
+}
+
+/// What an emulator that is open to native code must be linked with, if not with a program.
+pub fn no_native_module(layout: Layout) -> Module {
+    let mut module = Module::new(layout);
+    wamgen_compiler::generator::native::add_no_entries(&mut module);
     module
 }

@@ -2,7 +2,8 @@
 
 use std::cell::UnsafeCell;
 use std::ffi::{CString, c_char, c_void};
-use std::sync::Arc;
+use std::ptr::NonNull;
+use std::sync::{Arc, OnceLock};
 
 use wamgen_bytecode::Linked;
 
@@ -69,6 +70,8 @@ pub struct Launch<'a> {
 struct State {
     emulator: Emulator,
     registers: Box<[UnsafeCell<u128>]>,
+    /// A copy of the program that may be patched, to be run in its place.
+    program: OnceLock<Box<[UnsafeCell<u128>]>>,
 }
 
 // SAFETY: only the thread that owns the `Engine` runs it, and the machine allows an interrupt from any other.
@@ -87,12 +90,24 @@ pub struct Engine(Arc<State>);
 #[derive(Clone)]
 pub struct Interrupter(Arc<State>);
 
+/// Keeps the memory of an engine alive for a thread that patches it.
+pub struct Patchable(Arc<State>);
+
 impl Engine {
     pub fn new(emulator: &Emulator) -> Engine {
-        let registers = (0..emulator.state_bytes.div_ceil(size_of::<u128>()))
-            .map(|_| UnsafeCell::new(0))
-            .collect();
-        Engine(Arc::new(State { emulator: emulator.clone(), registers }))
+        let (registers, program) = (zeroed(emulator.state_bytes), OnceLock::new());
+        Engine(Arc::new(State { emulator: emulator.clone(), registers, program }))
+    }
+
+    /// Makes the engine run a writable copy of `program`, which must be the one that it is launched with.
+    pub fn patchable(&mut self, program: &Linked) -> Patchable {
+        self.0.program.get_or_init(|| {
+            let chunks = program.bytes().chunks(size_of::<u128>());
+            let word =
+                |chunk: &[u8]| std::array::from_fn(|index| chunk.get(index).copied().unwrap_or(0));
+            chunks.map(|chunk| UnsafeCell::new(u128::from_ne_bytes(word(chunk)))).collect()
+        });
+        Patchable(self.0.clone())
     }
 
     /// `None` if the machine cannot be interrupted.
@@ -107,7 +122,10 @@ impl Engine {
             launch.arguments.iter().map(|text| text.as_ptr()).chain([std::ptr::null()]).collect();
         let mut bridge = Bridge::new(host);
         let raw = RawLaunch {
-            program: aligned(launch.program.bytes(), &mut spare),
+            program: match self.0.program.get() {
+                Some(copy) => bytes_of(copy).as_ptr().cast(),
+                None => aligned(launch.program.bytes(), &mut spare),
+            },
             memory_limit: launch.memory_limit,
             argc: launch.arguments.len() as isize,
             argv: argv.as_ptr(),
@@ -128,6 +146,25 @@ impl Interrupter {
             unsafe { interrupt(self.0.address()) }
         }
     }
+}
+
+impl Patchable {
+    pub fn state(&self) -> NonNull<u8> {
+        bytes_of(&self.0.registers).cast()
+    }
+
+    pub fn program(&self) -> NonNull<[u8]> {
+        bytes_of(self.0.program.get().map_or(&[], |copy| copy))
+    }
+}
+
+fn zeroed(bytes: usize) -> Box<[UnsafeCell<u128>]> {
+    // SAFETY: zero bytes are a number.
+    unsafe { Box::new_zeroed_slice(bytes.div_ceil(size_of::<u128>())).assume_init() }
+}
+
+fn bytes_of(cells: &[UnsafeCell<u128>]) -> NonNull<[u8]> {
+    NonNull::slice_from_raw_parts(NonNull::from(cells).cast(), size_of_val(cells))
 }
 
 /// The address of `bytes`, or of a copy in `spare` if the allocator did not align them.

@@ -7,5 +7,5 @@ mod engine;
 mod host;
 pub mod platform;
 
-pub use engine::{Emulator, Engine, Interrupter, Launch};
+pub use engine::{Emulator, Engine, Interrupter, Launch, Patchable};
 pub use host::{FileError, Host, Mode, System};

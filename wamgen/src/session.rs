@@ -9,8 +9,10 @@ use wamgen_bytecode::Linked;
 use wamgen_compiler::Description;
 use wamgen_ir::{Module, Target};
 use wamgen_loader::Start;
-use wamgen_pipeline::{Cache, Compiled, Failure, Generation, Machine, Request, Result, Spec};
-use wamgen_runtime::Emulator;
+use wamgen_pipeline::{
+    Accelerator, Cache, Compiled, Failure, Generation, Machine, Request, Result, Spec,
+};
+use wamgen_runtime::{Emulator, Engine};
 use wamgen_syntax::{Diagnostic, Sources};
 
 use crate::backends;
@@ -120,6 +122,46 @@ impl Session {
         }
     }
 
+    /// Makes [`Session::emulator`] one that native code can be added to, as the stock emulator is.
+    pub fn open_to_native_code(&mut self) {
+        if let Session::Custom(custom) = self {
+            custom.generation = custom.generation.clone().open_to_native_code();
+        }
+    }
+
+    /// What the emulator is made by, and a way to get what it is made from.
+    fn origin(&self) -> Result<(Generation, impl FnOnce() -> Result<Description> + use<>)> {
+        let (generation, description) = match self {
+            Session::Custom(custom) => {
+                (custom.generation.clone(), Some(custom.description.clone()))
+            }
+            // The build script makes the same choices.
+            Session::Stock(_) => (
+                Generation::new(backends::ALL[0], Target::host(), None)?.open_to_native_code(),
+                None,
+            ),
+        };
+        let built_in = || built_in_spec().describe(&mut Sources::new(), &Target::host());
+        Ok((generation, move || description.map_or_else(built_in, Ok)))
+    }
+
+    /// See [`Generation::native_module`].
+    pub fn native_module(&self, compiled: &Compiled, linked: &Linked) -> Result<Module> {
+        let (generation, describe) = self.origin()?;
+        generation.native_module(&describe()?, compiled, linked)
+    }
+
+    /// Compiles the hot parts of the program to native code while the engine runs it.
+    ///
+    /// # Safety
+    ///
+    /// The engine must be on this session's emulator, and must end before the accelerator is stopped.
+    pub unsafe fn accelerate(&self, engine: &mut Engine, program: &Linked) -> Result<Accelerator> {
+        let (generation, describe) = self.origin()?;
+        // SAFETY: the emulator was made from these, and the caller vouches for the rest.
+        unsafe { Accelerator::start(engine, program, generation, describe) }
+    }
+
     /// The emulator as an object file, for a static `executable` or for any use.
     pub fn object(&self, executable: bool) -> Result<Cow<'static, [u8]>> {
         match self {
@@ -151,7 +193,7 @@ mod tests {
     use std::io::Read;
     use std::path::Path;
 
-    use wamgen_runtime::{Engine, FileError, Host, Launch};
+    use wamgen_runtime::{FileError, Host, Launch};
 
     use super::*;
 

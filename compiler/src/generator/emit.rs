@@ -131,12 +131,12 @@ impl Emitter {
     }
 
     /// Runs what `each` writes for every index from zero up to `count`.
-    pub fn repeat(&mut self, count: u32, each: impl FnOnce(&mut Self, Operand)) {
+    pub fn repeat(&mut self, count: Operand, each: impl FnOnce(&mut Self, Operand)) {
         let (index, test, done) =
             (self.local(self.word, "index"), self.new_block(), self.new_block());
         self.copy(index, self.word(0));
         self.continue_at(test);
-        let is_done = self.compare(Comparison::Equal, index.into(), self.word(count));
+        let is_done = self.compare(Comparison::Equal, index.into(), count);
         self.leave_if(is_done, done, Hint::None);
         each(self, index.into());
         let next = self.add(index.into(), 1);

@@ -8,7 +8,7 @@ use wamgen_ir::{Capabilities, Dispatch, did_you_mean};
 use super::Error;
 
 /// Room for the entry points of a large program, in memory that costs nothing until it is used.
-pub const HOST_NATIVE_SLOTS: u16 = 8192;
+pub const HOST_NATIVE_SLOTS: u16 = 16384;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Options {
@@ -17,7 +17,8 @@ pub struct Options {
     pub capabilities: Capabilities,
     /// Each handler first calls the import [`super::HOOK`].
     pub hook: bool,
-    /// How many opcodes to leave for native code that is compiled while the emulator runs.
+    /// How many opcodes to leave for native code that is compiled apart. With any, the emulator
+    /// imports [`super::native::ENTRIES`].
     pub native_slots: u16,
 }
 

@@ -1,13 +1,14 @@
 //! Everything about an emulator that is settled before any handler is written.
 
+use indexmap::IndexSet;
 use wamgen_bytecode::InstructionSet;
 use wamgen_ir::passes::{self, Frame};
-use wamgen_ir::{Convention, DataId, Dispatch, Function, Module, Type};
+use wamgen_ir::{Convention, DataId, Dispatch, Function, Module, Symbol, Type};
 
 use super::effects::Effects;
 use super::entries::{self, Recipe};
 use super::transformations::modes::ModeRegister;
-use super::{Error, Options, Transformations, generated, machine_of, operands};
+use super::{Error, Options, Transformations, generated, machine_of, native, operands};
 use crate::description::{Description, Machine};
 
 pub(super) struct Plan<'a> {
@@ -24,6 +25,8 @@ pub(super) struct Plan<'a> {
     pub pinned: Vec<Pinned>,
     /// For each kind of operand that names predicates, their addresses.
     pub member_tables: Vec<Option<DataId>>,
+    /// What the state has the addresses of, for native code that is compiled apart.
+    pub links: IndexSet<Symbol>,
 }
 
 #[derive(Clone)]
@@ -44,7 +47,8 @@ impl<'a> Plan<'a> {
         let effects = Effects::new(&module, machine);
         let member_tables = operands::add_member_tables(&mut module, machine);
         let (mode, pinned) = (ModeRegister::of(machine), pinned(machine, options, word));
-        Ok(Self {
+        let links = IndexSet::new();
+        let mut plan = Self {
             machine,
             options,
             module,
@@ -55,7 +59,12 @@ impl<'a> Plan<'a> {
             mode,
             pinned,
             member_tables,
-        })
+            links,
+        };
+        if options.native_slots > 0 {
+            plan.links = native::links::symbols(&plan);
+        }
+        Ok(plan)
     }
 
     /// The mode register, if handlers are specialised to its value.

@@ -1,10 +1,8 @@
 //! What the generator keeps in the machine's state, after the registers.
 
-use wamgen_bytecode::InstructionSet;
-use wamgen_ir::{Dispatch, Type};
+use wamgen_ir::Dispatch;
 
-use super::Options;
-use crate::description::Machine;
+use super::plan::Plan;
 
 /// Opcodes, and offsets in bytes from the start of the state.
 ///
@@ -20,11 +18,11 @@ pub struct StateLayout {
     pub(super) modes: usize,
     pub(super) probe: u16,
     pub(super) native_slots: u16,
-    /// Whether native code can be added while the emulator runs.
+    /// Whether native code that is compiled apart can be added.
     pub(super) is_open: bool,
     /// A word that is zero until the tables are filled.
     pub(super) ready: u32,
-    /// The address of the addresses that native code may need.
+    /// The addresses in the emulator that native code may need.
     pub(super) links: u32,
     /// What native code stopped with, on its way out through the trampoline.
     pub(super) status: u32,
@@ -42,13 +40,8 @@ impl StateLayout {
     pub(super) const SAMPLES: u32 = 512;
 
     /// `linked` is how many entry points of native code are compiled with the emulator.
-    pub(super) fn new(
-        machine: &Machine,
-        set: &InstructionSet,
-        options: &Options,
-        word: Type,
-        linked: usize,
-    ) -> Self {
+    pub(super) fn new(plan: &Plan, linked: usize) -> Self {
+        let Plan { machine, set, options, word, .. } = plan;
         let probe = set.entries.iter().map(|entry| entry.opcode + 1).max().unwrap_or(0);
         let wanted = linked + usize::from(options.native_slots);
         let native_slots = wanted.min(usize::from(u16::MAX - probe - 2)) as u16;
@@ -65,7 +58,7 @@ impl StateLayout {
         };
         Self {
             ready: words(1),
-            links: words(1),
+            links: words(plan.links.len() as u32),
             status: words(1),
             tables: words(tables * (u32::from(probe) + 2 + slots)),
             natives: words(if options.dispatch == Dispatch::Tail { 0 } else { slots }),

@@ -12,7 +12,7 @@ use wamgen_bytecode::{InstructionSet, Linked, assemble, link};
 use wamgen_compiler::generator::{self, Emulator, Options};
 use wamgen_compiler::{Description, Embedded, compile};
 use wamgen_ir::interpret::Interpreter;
-use wamgen_ir::{Capabilities, Dispatch, Layout, Linkage, Module, Type, verify};
+use wamgen_ir::{Capabilities, Dispatch, Layout, Module, Type, verify};
 use wamgen_syntax::Sources;
 
 const WIDE: Layout = Layout { word: Type::I64, big_endian: false };
@@ -38,7 +38,10 @@ fn options(transformations: &str, dispatch: Dispatch, registers: usize) -> Optio
         handler_arguments: registers,
         pinned_registers: registers,
     };
-    Options { transformations: transformations.parse().unwrap(), ..Options::new(dispatch, capabilities) }
+    Options {
+        transformations: transformations.parse().unwrap(),
+        ..Options::new(dispatch, capabilities)
+    }
 }
 
 fn generate(description: &Description, options: &Options) -> Emulator {
@@ -52,7 +55,11 @@ fn link_text(set: &InstructionSet, text: &str) -> Linked {
 }
 
 /// Runs the unit `main`, and gives its status. `prepare` may define imports.
-fn run_with<'a>(module: &'a Module, program: &Linked, prepare: impl FnOnce(&mut Interpreter<'a>)) -> i32 {
+fn run_with<'a>(
+    module: &'a Module,
+    program: &Linked,
+    prepare: impl FnOnce(&mut Interpreter<'a>),
+) -> i32 {
     let mut interpreter = Interpreter::new(module);
     prepare(&mut interpreter);
     let bytes = interpreter.call("machine_state_bytes", &[]).unwrap();
@@ -61,16 +68,14 @@ fn run_with<'a>(module: &'a Module, program: &Linked, prepare: impl FnOnce(&mut 
     let code = interpreter.address(generator::native::PROGRAM);
     let code = code.unwrap_or_else(|| interpreter.memory.allocate_bytes(program.bytes()));
     let start = code + u64::from(program.unit_named("main", 0).unwrap().code.start);
-    interpreter.call("start", &[state, start, status]).unwrap_or_else(|trap| panic!("{trap}\n{module}"));
+    interpreter
+        .call("start", &[state, start, status])
+        .unwrap_or_else(|trap| panic!("{trap}\n{module}"));
     interpreter.memory.load(Type::I32, status).unwrap() as i32
 }
 
 fn run(emulator: &Emulator, program: &Linked) -> i32 {
-    let mut module = emulator.module.clone();
-    for data in module.data.values_mut().filter(|data| data.name == generator::native::PROGRAM) {
-        (data.linkage, data.bytes) = (Linkage::Private, program.bytes().to_vec());
-    }
-    run_with(&module, program, |_| {})
+    run_with(&emulator.module, program, |_| {})
 }
 
 /// The text of each function whose name ends so.
@@ -83,19 +88,47 @@ fn functions(module: &Module, ending: &str) -> Vec<String> {
 fn samples() -> Vec<(String, i32)> {
     let main = |code: &str| format!(".unit main\n{}\n", code.replace("; ", "\n"));
     let cases: Vec<_> = (0..30).map(|key| format!("{key}: {}", ["even", "odd"][key % 2])).collect();
-    let wide = format!("set 29; choose {{{}}}; stop; even: set 1; stop; odd: set 2; stop", cases.join(", "));
+    let wide = format!(
+        "set 29; choose {{{}}}; stop; even: set 1; stop; odd: set 2; stop",
+        cases.join(", ")
+    );
     vec![
         (main("set 5; save 0; add 0; save 3; add 3; add 0; add 3; stop"), 35),
         // The mode lasts through steps, changes inside a run, and is gone after anything else.
-        (main("set 7; aim; step 1; step 2; step 3; step 0; step 40; step 0; step 5; save 2; step 100; stop"), 136),
+        (
+            main(
+                "set 7; aim; step 1; step 2; step 3; step 0; step 40; step 0; step 5; save 2; step 100; stop",
+            ),
+            136,
+        ),
         (main("set 8; aim; step 1; step 2; stop"), 11),
         (main("set 7; aim; here: step 1; save 0; count_down 4, here; step 1; stop"), 7),
-        (main("guard rescued; set 6; apply double; apply halve; apply halve; apply halve; stop; rescued: step 1; stop"), 1004),
+        (
+            main(
+                "guard rescued; set 6; apply double; apply halve; apply halve; apply halve; stop; rescued: step 1; stop",
+            ),
+            1004,
+        ),
         (main("set 4; save 1; set 9; save 2; apply swap; add 1; add 2; stop"), 22),
-        (main("set 4; save 0; set 0; again: classify; step 1; save 5; add 5; count_down 0, again; stop"), 160),
+        (
+            main(
+                "set 4; save 0; set 0; again: classify; step 1; save 5; add 5; count_down 0, again; stop",
+            ),
+            160,
+        ),
         (main("set 320; shrink; save 1; set 0; shrink; add 1; stop"), 5),
-        (main("set 3; save 0; again: visit bump; count_down 0, again; stop; .unit bump; apply double; step 1; return"), 31),
-        (main("set 2; next: choose {2: two, 3: three}; stop; two: set 3; save 0; count_down 0, next; three: set 50; count_down 0, next; stop"), 50),
+        (
+            main(
+                "set 3; save 0; again: visit bump; count_down 0, again; stop; .unit bump; apply double; step 1; return",
+            ),
+            31,
+        ),
+        (
+            main(
+                "set 2; next: choose {2: two, 3: three}; stop; two: set 3; save 0; count_down 0, next; three: set 50; count_down 0, next; stop",
+            ),
+            50,
+        ),
         (main(&wide), 2),
     ]
 }

@@ -8,12 +8,17 @@ use wamgen_ir::{Dispatch, verify};
 use crate::{NARROW, WIDE, link_text, options, run, samples, tally, tally_with};
 
 /// Compiles the units in these positions.
-fn compile(description: &Description, options: &Options, text: &str, chosen: &[usize]) -> (Emulator, Linked) {
+fn compile(
+    description: &Description,
+    options: &Options,
+    text: &str,
+    chosen: &[usize],
+) -> (Emulator, Linked) {
     let program = link_text(&instruction_set(description, options.transformations).unwrap(), text);
     let units: Vec<_> = chosen.iter().filter_map(|&index| program.units().nth(index)).collect();
-    let compiled = native::generate(description, options, &program, &units).unwrap();
-    verify(&compiled.0.module).unwrap();
-    compiled
+    let emulator = native::generate(description, options, &program, &units).unwrap();
+    verify(&emulator.module).unwrap();
+    (emulator, program)
 }
 
 /// The text of the native functions of a program.
@@ -32,7 +37,8 @@ fn native_and_emulated_units_agree_and_call_each_other() {
                 let options = options(transformations, dispatch, registers);
                 for (text, status) in samples() {
                     let has_two = text.matches(".unit").count() == 2;
-                    for chosen in [&[0, 1][..], &[0], &[1]].iter().take(if has_two { 3 } else { 1 }) {
+                    for chosen in [&[0, 1][..], &[0], &[1]].iter().take(if has_two { 3 } else { 1 })
+                    {
                         let (emulator, program) = compile(&description, &options, &text, chosen);
                         assert_eq!(run(&emulator, &program), status, "{options:?}\n{text}");
                     }
@@ -45,7 +51,10 @@ fn native_and_emulated_units_agree_and_call_each_other() {
 #[test]
 fn constants_modes_and_members_fold_away() {
     let code = native_code("set 7; aim; step 2; save 3; apply double; add 3; stop");
-    assert!(code.len() == 1 && code[0].contains("return 15:i32") && !code[0].contains("branch"), "{code:?}");
+    assert!(
+        code.len() == 1 && code[0].contains("return 15:i32") && !code[0].contains("branch"),
+        "{code:?}"
+    );
 }
 
 #[test]
@@ -56,8 +65,14 @@ fn a_loop_keeps_its_counter_in_a_local() {
 
 #[test]
 fn a_small_table_becomes_a_switch_and_a_call_a_direct_jump() {
-    let code = native_code("choose {1: one, 2: two}; stop; one: visit other; two: stop; .unit other; return");
-    assert!(code[0].contains("switch") && code[0].contains("tail_call @\"native other/0"), "{}", code[0]);
+    let code = native_code(
+        "choose {1: one, 2: two}; stop; one: visit other; two: stop; .unit other; return",
+    );
+    assert!(
+        code[0].contains("switch") && code[0].contains("tail_call @\"native other/0"),
+        "{}",
+        code[0]
+    );
 }
 
 #[test]
@@ -69,8 +84,10 @@ fn a_large_table_of_facts_stays_bytecode() {
 fn shared_code_is_not_copied_for_every_entry() {
     let products = |entries: usize| {
         let guards: String = (0..entries).map(|n| format!("guard at{n}; ")).collect();
-        let jumps: String = (0..entries).map(|n| format!("at{n}: count_down 0, shared; stop; ")).collect();
-        let code = native_code(&format!("{guards}stop; {jumps}shared: {}stop", "classify; ".repeat(50)));
+        let jumps: String =
+            (0..entries).map(|n| format!("at{n}: count_down 0, shared; stop; ")).collect();
+        let code =
+            native_code(&format!("{guards}stop; {jumps}shared: {}stop", "classify; ".repeat(50)));
         code.concat().matches(" mul ").count()
     };
     assert!(products(4) > 0);

@@ -8,8 +8,9 @@ use crate::{
 };
 
 use super::Frame;
+use super::flow::Flow;
 
-/// With fewer ways out than this, tests are as good.
+/// Fewer tests than this are quicker than a table.
 const SHORTEST: usize = 3;
 /// The most values that are listed in order to make the default unreachable.
 const MOST_VALUES: u64 = 16;
@@ -42,8 +43,11 @@ pub fn form_switches(body: &mut Body, frame: Frame) {
         }
     }
 
-    for id in body.reverse_postorder() {
-        let Some(first) = link(&body.blocks[id], &uses) else { continue };
+    let flow = Flow::new(body);
+    for &id in &flow.order {
+        // A loop's own test stays a test, so that going round does not take an indirect jump.
+        let first = link(&body.blocks[id], &uses).filter(|_| flow.loop_at(id).is_none());
+        let Some(first) = first else { continue };
         let mut cases = vec![(first.constant, first.equal)];
         let mut default = first.different;
         while body.blocks[default].statements.len() == 1
@@ -54,7 +58,7 @@ pub fn form_switches(body: &mut Body, frame: Frame) {
             cases.push((next.constant, next.equal));
             default = next.different;
         }
-        if cases.len() + 1 < SHORTEST {
+        if cases.len() < SHORTEST {
             continue;
         }
         let value = first.value;

@@ -17,6 +17,7 @@ const EXAMPLES: &str = "\
 Examples:
   wamgen build hello.pl -g main                        Make ./hello, a static executable
   wamgen build hello.pl -g main --target cortex-m3     Make hello.elf, firmware
+  wamgen build hello.pl -g main --native               The same as ./hello, in native code
   wamgen build --target powerpc                        Make ./wam, an emulator with no program
   wamgen build hello.pl --emit image                   Make hello.img, for ./wam hello.img -g main
   wamgen build hello.pl -g main --emit c               Make hello.c, for cc hello.c -lm
@@ -33,6 +34,9 @@ pub(crate) struct Arguments {
     /// What to make [default: exe; obj for imProlog with no main]
     #[arg(long, value_name = "KIND")]
     pub emit: Option<Emit>,
+    /// Compile the program to native code, and not only to bytecode
+    #[arg(long)]
+    pub native: bool,
     /// On a board, keep a predicate that is only called by a computed name; may be repeated
     #[arg(long, value_name = "NAME/ARITY")]
     pub keep: Vec<String>,

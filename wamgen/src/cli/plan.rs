@@ -34,16 +34,24 @@ enum Subject {
 struct Packaged {
     session: Session,
     program: Linked,
+    native: Option<Native>,
     /// Whether the user named any of the program, which otherwise is only the library.
     has_program: bool,
     /// `None` for a machine with no `machine_main`, which the user's own C starts.
     package: Option<Package>,
 }
 
+/// The program with its native code.
+enum Native {
+    /// To be linked with the emulator's object, which is the same for every program.
+    Apart(Module),
+    WithEmulator(Module),
+}
+
 impl Plan {
     /// With `has_program`, an emulator with no files and no goal opens the top level and takes no options.
     pub fn new(mut arguments: Arguments, has_program: bool, sources: &mut Sources) -> Result<Plan> {
-        let Arguments { program, generation: options, emit, .. } = &mut arguments;
+        let Arguments { program, generation: options, emit, native, .. } = &mut arguments;
         options.take_spec_from(program)?;
         let foreign = read_foreign(&program.take_files(&["c", "h", "o"]))?;
         if let Some(needed) = emit.and_then(Emit::backend)
@@ -55,6 +63,14 @@ impl Plan {
         }
         let has_program = has_program || !program.files.is_empty() || !program.goals.is_empty();
         let (generation, spec, emit) = (options.generation()?, options.spec()?, *emit);
+        if *native && (!has_program || emit == Some(Emit::Image)) {
+            let error = Diagnostic::general(
+                "--native compiles a program into the output, with its emulator",
+            );
+            return Err(error
+                .help("name the program's files, and emit anything but an image")
+                .into());
+        }
         let session = if options.is_stock()? && !emit.is_some_and(Emit::is_text) {
             Session::stock(sources)?
         } else {
@@ -150,6 +166,9 @@ impl Plan {
         match &self.subject {
             Subject::Predicates(module) => Ok(module.clone()),
             Subject::Emulator(packaged) => {
+                if let Some(Native::WithEmulator(module)) = &packaged.native {
+                    return Ok(module.clone());
+                }
                 let mut module = packaged.session.module()?;
                 if packaged.has_program || (self.emit == Emit::C && packaged.package.is_some()) {
                     wamgen_pipeline::add_program(&mut module, &packaged.program);
@@ -176,15 +195,21 @@ impl Plan {
             );
             return Err(error.help("give a C file with a main function, or use --emit obj").into());
         }
-        let program =
-            wamgen_pipeline::program_module(self.generation.target.layout(), &packaged.program);
-        inputs.objects.push(packaged.session.object(executable)?.into_owned());
-        inputs.objects.push(
-            self.generation
-                .backend
-                .object(&program, &self.generation.backend_options(executable))?,
-        );
         inputs.sources.extend(self.platform());
+        let options = self.generation.backend_options(executable);
+        let compile = |module: &Module| self.generation.backend.object(module, &options);
+        if let Some(Native::WithEmulator(module)) = &packaged.native {
+            inputs.objects.push(compile(module)?);
+            return Ok(inputs);
+        }
+        inputs.objects.push(packaged.session.object(executable)?.into_owned());
+        inputs.objects.push(match &packaged.native {
+            Some(Native::Apart(module)) => compile(module)?,
+            _ => compile(&wamgen_pipeline::program_module(
+                self.generation.target.layout(),
+                &packaged.program,
+            ))?,
+        });
         Ok(inputs)
     }
 }
@@ -212,6 +237,14 @@ impl Packaged {
             Session::Custom(custom) if !hosted && has_program => link_firmware(custom, &compiled)?,
             _ => session.machine().link(&compiled)?,
         };
+        let native = match arguments.native {
+            false => None,
+            true if hosted && !emit.is_text() => {
+                session.open_to_native_code();
+                Some(Native::Apart(session.native_module(&compiled, &program)?))
+            }
+            true => Some(Native::WithEmulator(session.native_module(&compiled, &program)?)),
+        };
         let port = arguments.platform.as_deref().map(read_file).transpose()?;
         let package = Package {
             hosted,
@@ -224,7 +257,13 @@ impl Packaged {
             Session::Stock(_) => true,
             Session::Custom(custom) => exports(&custom.description.module, "machine_main"),
         };
-        Ok(Packaged { session, program, has_program, package: can_start.then_some(package) })
+        Ok(Packaged {
+            session,
+            program,
+            native,
+            has_program,
+            package: can_start.then_some(package),
+        })
     }
 }
 

@@ -11,6 +11,7 @@ use wamgen_runtime::{Emulator, Engine, Launch, System};
 use wamgen_syntax::Sources;
 
 use super::options::{GenerationOptions, ProgramOptions};
+use super::output::tell;
 use super::terminal::Terminal;
 use super::{ERROR, build, signals, trace};
 use crate::session::Session;
@@ -20,6 +21,7 @@ Examples:
   wamgen run hello.pl -g main                       On the stock emulator, at once
   wamgen run family.pl                              Open the top level
   wamgen run script.pl -- one two                   Give arguments to the program
+  wamgen run hello.pl -g main --native              Compile what gets hot to native code
   wamgen run hello.pl -g main --backend cranelift   Generate an emulator and JIT-compile it
   wamgen run hello.pl -g main --target powerpc      Build, and run under qemu";
 
@@ -28,6 +30,9 @@ Examples:
 pub(crate) struct Arguments {
     #[command(flatten)]
     pub program: ProgramOptions,
+    /// Compile predicates to native code as they get hot
+    #[arg(long, conflicts_with = "trace")]
+    pub native: bool,
     /// For the program, as the flag argv
     #[arg(last = true, value_name = "ARG")]
     pub arguments: Vec<OsString>,
@@ -39,7 +44,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
-    let Arguments { mut program, arguments, trace, mut generation } = arguments.clone();
+    let Arguments { mut program, native, arguments, trace, mut generation } = arguments.clone();
     generation.take_spec_from(&mut program)?;
     if trace.is_some() {
         trace::prepare(&mut generation)?;
@@ -50,28 +55,56 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     let target = generation.target()?;
     if !target.is_host() {
         return run_elsewhere(
-            build::Arguments { program, generation, ..Default::default() },
+            build::Arguments { program, native, generation, ..Default::default() },
             &arguments,
             sources,
         );
     }
-    let session = generation.session(sources)?;
+    let mut session = generation.session(sources)?;
+    if native {
+        session.open_to_native_code();
+    }
     let compiled = session.compile(program.inputs(), Start::TopLevel, sources)?;
     sources.report(&compiled.warnings);
     let interactive = matches!(compiled.start, Some((Start::TopLevel, _)));
     let (linked, memory) = (session.machine().link(&compiled)?, program.memory_for(&target));
-    let run = |emulator: &Emulator| execute(emulator, &linked, memory, arguments, interactive);
+    let run = |engine| run_engine(engine, &linked, memory, arguments, interactive);
     if let (Some(only), Session::Custom(custom)) = (&trace, &session) {
-        return trace::run(custom, &linked, only, run);
+        return trace::run(custom, &linked, only, |emulator| run(Engine::new(emulator)));
     }
-    let emulator = session.emulator()?;
-    drop((compiled, session));
-    Ok(run(&emulator))
+    let mut engine = Engine::new(&session.emulator()?);
+    drop(compiled);
+    if !native {
+        drop(session);
+        return Ok(run(engine));
+    }
+    // SAFETY: the emulator is this session's, and the engine has ended before the accelerator is stopped.
+    let accelerator = unsafe { session.accelerate(&mut engine, &linked)? };
+    let status = run(engine);
+    match accelerator.stop() {
+        None => signals::leave_at_once(status),
+        Some(Ok(())) => {}
+        Some(Err(Failure(causes))) => {
+            let causes = sources.render_all(&causes, false);
+            tell(&format!("warning: the program ran without native code:\n{}", causes.trim_end()));
+        }
+    }
+    Ok(status)
 }
 
 /// Runs an engine on the standard streams of this process, and gives its exit status.
 pub(crate) fn execute(
     emulator: &Emulator,
+    program: &Linked,
+    memory: u64,
+    arguments: Vec<OsString>,
+    interactive: bool,
+) -> u8 {
+    run_engine(Engine::new(emulator), program, memory, arguments, interactive)
+}
+
+fn run_engine(
+    engine: Engine,
     program: &Linked,
     memory: u64,
     arguments: Vec<OsString>,
@@ -83,7 +116,6 @@ pub(crate) fn execute(
     let arguments: Vec<_> =
         arguments.filter_map(|argument| CString::new(argument.into_vec()).ok()).collect();
     let launch = Launch { program, memory_limit: memory as usize, arguments: &arguments };
-    let engine = Engine::new(emulator);
     let interrupter = engine.interrupter().filter(|_| interactive);
     signals::prepare_to_run(interrupter.clone());
     let status = match interrupter.and_then(Terminal::open) {

@@ -56,6 +56,13 @@ pub(crate) fn prepare_to_run(interrupter: Option<Interrupter>) {
     }
 }
 
+/// Ends the process without the destructors of libraries that another thread is still using.
+pub(crate) fn leave_at_once(status: u8) -> ! {
+    wamgen_ir::toolchain::remove_temporaries();
+    // SAFETY: no memory is involved.
+    unsafe { libc::_exit(status.into()) }
+}
+
 /// A shell ignores some signals on behalf of a job in the background.
 fn handle_unless_ignored(signal: c_int, handler: extern "C" fn(c_int)) {
     if set_action(signal, handler as libc::sighandler_t) == libc::SIG_IGN {

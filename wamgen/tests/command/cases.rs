@@ -78,6 +78,29 @@ fn stock_executables() {
     });
 }
 
+fn check_native(options: &str, target: &str, set: &str) {
+    let folder = Folder::new();
+    check(set, |program| {
+        let build = folder.wamgen(&format!("build --native --target {target} -o case {options}"));
+        with_arguments(build, program).run().exits(0);
+        folder.executable("case", target)
+    });
+}
+
+#[test]
+fn native_code() {
+    check_native("", "host", "programs");
+    check_native("", "host", "hard");
+    let folder = Folder::new();
+    check("hard", |program| with_arguments(folder.wamgen("run --native"), program));
+}
+
+#[test]
+#[cfg(feature = "llvm")]
+fn native_code_on_powerpc() {
+    check_native("--backend llvm", "powerpc", "programs");
+}
+
 #[test]
 fn c_on_every_target() {
     for target in ["host", "powerpc", "powerpc64le", "aarch64"] {

@@ -7,6 +7,7 @@ mod improlog;
 mod integers;
 mod loading;
 mod memory;
+mod native;
 mod output;
 mod random_programs;
 mod running;

@@ -17,29 +17,25 @@ use super::generated::{EMULATE, add_addresses, give_body};
 use super::handler::Handlers;
 use super::plan::Plan;
 use super::routine::Way;
-use super::{Emulator, HOOK, StateLayout};
+use super::{Emulator, HOOK, StateLayout, native};
 
 /// `natives` are the functions of the first slots of native code, which the module has already.
 pub(super) fn finish(mut plan: Plan, natives: &[FuncId]) -> Emulator {
     let word = plan.word;
-    let state = StateLayout::new(plan.machine, &plan.set, plan.options, word, natives.len());
+    let state = StateLayout::new(&plan, natives.len());
     if let Some(&(_, emulate)) = plan.machine.generated.iter().find(|(name, _)| name == EMULATE) {
         let hook = plan.options.hook.then(|| {
             declare(&mut plan.module, HOOK, Linkage::Import, c_signature(vec![word; 2], None))
         });
         let handlers = Handlers::new(&plan, &state, hook);
-        let links = state.is_open.then(|| super::native::links::symbols(&plan));
-        let mut add = |name: &str, symbols: Vec<Symbol>| {
-            let id =
-                add_addresses(&mut plan.module, name.to_owned(), symbols.into_iter().map(Some));
-            Operand::Symbol(Symbol::Data(id), 0)
+        let links = plan.links.iter().copied().map(Some);
+        let links = add_addresses(&mut plan.module, "links".to_owned(), links);
+        let natives = match natives {
+            [] => state.is_open.then(|| native::import(&mut plan.module, native::ENTRIES)),
+            _ => Some(native::add_entries(&mut plan.module, natives)),
         };
-        let setup = Setup {
-            state,
-            links: links.map(|symbols| add("links", symbols)),
-            natives: add("native entries", natives.iter().copied().map(Symbol::Function).collect()),
-            native_count: natives.len() as u32,
-        };
+        let address = |id| Operand::Symbol(Symbol::Data(id), 0);
+        let setup = Setup { state, links: address(links), natives: natives.map(address) };
         let body = match state.dispatch {
             Dispatch::Tail => tail::emulate(&mut plan, handlers, &setup),
             _ => looped::emulate(&plan, handlers, &setup),
@@ -86,9 +82,9 @@ pub(super) fn declare(
 /// What `emulate` puts in a new state.
 struct Setup {
     state: StateLayout,
-    links: Option<Operand>,
-    natives: Operand,
-    native_count: u32,
+    links: Operand,
+    /// The number of entry points of native code, and then their functions.
+    natives: Option<Operand>,
 }
 
 impl Setup {
@@ -100,11 +96,17 @@ impl Setup {
         let is_ready = code.compare(Comparison::NotEqual, ready, code.word(0));
         code.leave_if(is_ready, done, Hint::Likely);
         fill(code);
-        if self.native_count > 0 {
-            code.repeat(self.native_count, |code, index| self.install(code, index));
+        if let Some(natives) = self.natives {
+            let count = code.load(word, aligned(natives, 0));
+            code.repeat(count, |code, index| self.install(code, natives, index));
         }
-        if let Some(links) = self.links {
-            code.store(aligned(STATE, state.links), links);
+        if !plan.links.is_empty() {
+            code.repeat(code.word(plan.links.len() as u32), |code, index| {
+                let (source, place) =
+                    (code.element(self.links, index, word), code.element(STATE, index, word));
+                let link = code.load(word, aligned(source, 0));
+                code.store(aligned(place, state.links), link);
+            });
         }
         code.store(aligned(STATE, state.ready), code.word(1));
         code.continue_at(done);
@@ -113,10 +115,10 @@ impl Setup {
         }
     }
 
-    fn install(&self, code: &mut Emitter, index: Operand) {
+    fn install(&self, code: &mut Emitter, natives: Operand, index: Operand) {
         let (state, word) = (&self.state, code.word);
-        let source = code.element(self.natives, index, word);
-        let mut handler = code.load(word, aligned(source, 0));
+        let source = code.element(natives, index, word);
+        let mut handler = code.load(word, aligned(source, state.word_bytes));
         let slot = code.element(STATE, index, word);
         if state.has_trampoline() {
             code.store(aligned(slot, state.natives), handler);

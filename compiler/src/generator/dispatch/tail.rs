@@ -67,7 +67,7 @@ pub(super) fn emulate(plan: &mut Plan, mut handlers: Handlers, setup: &Setup) ->
 
     let mut code = Emitter::with_params(word, &[word; 2]);
     setup.prepare(plan, &mut code, |code| {
-        code.repeat(state.first_native().into(), |code, opcode| {
+        code.repeat(code.word(state.first_native()), |code, opcode| {
             for (mode, &table) in tables.iter().enumerate() {
                 let source = code.element(Operand::Symbol(Symbol::Data(table), 0), opcode, word);
                 let handler = code.load(word, aligned(source, 0));

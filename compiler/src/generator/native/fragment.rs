@@ -14,6 +14,14 @@ use crate::generator::templates::{Templates, is_case_lookup};
 /// With more cases than this, hashing beats a tree of comparisons.
 const MOST_CASES: usize = 24;
 
+/// A template that takes only the state.
+pub(super) struct Fragment {
+    pub body: Body,
+    /// For each block, whether a cold call has been made by the end of it. No path from such a block
+    /// joins one that has made none.
+    pub after_cold_call: Vec<bool>,
+}
+
 pub(super) struct Fragments<'a> {
     pub templates: Templates<'a>,
     program: DataId,
@@ -49,8 +57,8 @@ impl<'a> Fragments<'a> {
         self.templates.of_part(&Self::part(instruction)).depend_on_mode()
     }
 
-    /// A template that takes only the state. `next` is the offset of the instruction that follows.
-    pub fn specialise(&mut self, instruction: &Decoded, next: u32, mode: usize) -> Body {
+    /// `next` is the offset of the instruction that follows.
+    pub fn specialise(&mut self, instruction: &Decoded, next: u32, mode: usize) -> Fragment {
         let plan = self.templates.plan;
         let mut args = vec![STATE, self.address(next)];
         for (operand, &kind) in
@@ -79,7 +87,33 @@ impl<'a> Fragments<'a> {
             passes::promote_slots(&mut body, frame);
             passes::simplify(&mut body, frame, Threading::FAR);
         }
-        body
+        self.part_at_cold_calls(body)
+    }
+
+    /// Gives the code that follows cold calls its own copy of every block.
+    fn part_at_cold_calls(&self, mut body: Body) -> Fragment {
+        let functions = &self.templates.plan.module.functions;
+        let is_cold = |statement: &Statement| matches!(statement, Statement::Call { callee: Callee::Direct(id), .. } if functions[*id].cold);
+        let original = body.blocks.clone();
+        let mut after_cold_call: Vec<_> =
+            original.values().map(|block| block.statements.iter().any(is_cold)).collect();
+        let mut pending: Vec<_> =
+            original.keys().filter(|id| after_cold_call[id.index()]).collect();
+        let mut copies: Vec<_> =
+            original.keys().map(|id| pending.contains(&id).then_some(id)).collect();
+        while let Some(id) = pending.pop() {
+            let mut terminator = body.blocks[id].terminator.clone();
+            terminator.for_each_successor_mut(|to| {
+                *to = *copies[to.index()].get_or_insert_with(|| {
+                    let copy = body.blocks.push(original[*to].clone());
+                    pending.push(copy);
+                    copy
+                });
+            });
+            body.blocks[id].terminator = terminator;
+        }
+        after_cold_call.resize(body.blocks.len(), true);
+        Fragment { body, after_cold_call }
     }
 
     /// A lookup in a small table of this instruction becomes a switch.

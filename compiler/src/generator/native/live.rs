@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU16, AtomicUsize, fence};
 
 use wamgen_ir::Dispatch;
 
-use super::{Batch, PROGRAM};
+use super::Batch;
 use crate::generator::StateLayout;
 
 /// The state of an engine, and the program that it runs.
@@ -49,12 +49,20 @@ impl Live {
 
     fn handlers(&self) -> impl Iterator<Item = (usize, u16)> + use<> {
         let (modes, probe) = (self.layout.modes, self.layout.probe);
-        (0..if self.can_sample() { modes } else { 0 })
-            .flat_map(move |mode| (0..probe).map(move |opcode| (mode, opcode)))
+        (0..modes).flat_map(move |mode| (0..probe).map(move |opcode| (mode, opcode)))
     }
 
-    /// Makes the engine note the instructions that it emulates, until [`Live::stop_sampling`].
-    pub fn start_sampling(&self) {
+    /// Gives the offsets in the program of the last instructions that are emulated during `wait`.
+    pub fn sample(&self, wait: impl FnOnce()) -> Vec<u32> {
+        if !self.can_sample() {
+            return Vec::new();
+        }
+        self.start_sampling();
+        wait();
+        self.stop_sampling()
+    }
+
+    fn start_sampling(&self) {
         let layout = &self.layout;
         for (mode, opcode) in self.handlers() {
             let handler = self.word(layout.handler(mode, opcode)).load(Relaxed);
@@ -69,8 +77,7 @@ impl Live {
         }
     }
 
-    /// Gives the offsets in the program of the last instructions that were emulated.
-    pub fn stop_sampling(&self) -> Vec<u32> {
+    fn stop_sampling(&self) -> Vec<u32> {
         let layout = &self.layout;
         for (mode, opcode) in self.handlers() {
             let handler = self.word(layout.spare_handler(mode, opcode)).load(Relaxed);
@@ -83,28 +90,16 @@ impl Live {
         offsets.filter(|&offset| offset < self.program.len()).map(|offset| offset as u32).collect()
     }
 
-    /// The addresses that the module of a batch imports.
-    pub fn imports(&self, batch: &Batch) -> Vec<(String, usize)> {
-        assert!(self.is_ready());
-        let table = std::ptr::with_exposed_provenance(self.word(self.layout.links).load(Relaxed));
-        // SAFETY: the emulator stored the address of its constant table of links before it was
-        // ready, and it worked out their number as the specialiser did.
-        let links: &[usize] = unsafe { std::slice::from_raw_parts(table, batch.links) };
-        let links =
-            links.iter().enumerate().map(|(index, &address)| (Batch::link_name(index), address));
-        links.chain([(PROGRAM.to_owned(), self.program.addr().get())]).collect()
-    }
-
     /// Makes the engine use native code from now on.
     ///
     /// # Safety
     ///
-    /// `entries` must be the address of [`Batch::ENTRIES`] in the batch's module, compiled with these
-    /// [imports](Live::imports), and that code must last as long as the engine runs.
+    /// The batch must be for this engine's program. `entries` must be the address of
+    /// [`ENTRIES`](super::ENTRIES) in its code, which must last as long as the engine runs.
     pub unsafe fn install(&self, batch: &Batch, entries: usize) {
         let layout = &self.layout;
-        let entries = std::ptr::with_exposed_provenance(entries);
-        // SAFETY: the array has a function for each offset.
+        let entries = std::ptr::with_exposed_provenance(entries + size_of::<usize>());
+        // SAFETY: after its count, the array has a function for each offset.
         let functions: &[usize] =
             unsafe { std::slice::from_raw_parts(entries, batch.offsets.len()) };
         for (&function, slot) in functions.iter().zip(batch.first_slot..) {

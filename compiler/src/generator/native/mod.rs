@@ -18,7 +18,7 @@ mod region;
 mod unit;
 
 use wamgen_bytecode::{Linked, LinkedUnit};
-use wamgen_ir::{Data, DataId, FuncId, Function, Linkage, Module, Symbol, passes};
+use wamgen_ir::{Data, DataId, Entity, FuncId, Linkage, Module, Operand, Symbol, passes};
 
 use super::generated::add_addresses;
 use super::plan::Plan;
@@ -27,74 +27,86 @@ use crate::description::Description;
 pub use choice::with_helpers;
 pub use live::Live;
 
-/// The data that native code imports: the linked program, where the emulator runs it.
+/// The name of the linked program, among the symbols of a module.
 pub const PROGRAM: &str = "machine_program";
 
-/// An emulator that has native code for these units, and the program that it must be linked with as
-/// [`PROGRAM`]. Units that are not worth it stay bytecode, as do the last ones if there are too many.
+/// The name of a word that counts entry points of native code, followed by their functions.
+pub const ENTRIES: &str = "machine_native_entries";
+
+/// One module with an emulator, native code for these units, and the patched [`PROGRAM`].
+///
+/// Units that are not worth it stay bytecode, as do the last ones if the opcodes run out.
 pub fn generate(
     description: &Description,
     options: &Options,
     linked: &Linked,
     units: &[LinkedUnit],
-) -> Result<(Emulator, Linked), Error> {
-    let mut plan = Plan::new(description, options)?;
-    let program = import_program(&mut plan.module);
-    let room = StateLayout::new(plan.machine, &plan.set, options, plan.word, usize::MAX >> 1);
+) -> Result<Emulator, Error> {
+    let options = Options { native_slots: 0, ..options.clone() };
+    let mut plan = Plan::new(description, &options)?;
+    let program = import(&mut plan.module, PROGRAM);
+    let room = StateLayout::new(&plan, u16::MAX.into());
     let code = region::compile(&plan, &room, program, linked, units, room.native_slots.into());
-    let layout = StateLayout::new(plan.machine, &plan.set, options, plan.word, code.entries.len());
+    let layout = StateLayout::new(&plan, code.entries.len());
     let (offsets, functions) = code.add_to(&mut plan.module, &layout);
-    let emulator = dispatch::finish(plan, &functions);
+    define_program(&mut plan.module, program, linked, &offsets, layout.first_native());
+    Ok(dispatch::finish(plan, &functions))
+}
 
-    let mut bytes = linked.bytes().to_vec();
-    let encode =
-        if emulator.module.layout.big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
-    for (offset, opcode) in offsets.into_iter().zip(layout.first_native()..) {
-        bytes[offset as usize..][..2].copy_from_slice(&encode(opcode));
+/// Adds the [`ENTRIES`] that an emulator with native slots must be linked with, for no native code.
+pub fn add_no_entries(module: &mut Module) {
+    let entries = add_entries(module, &[]);
+    module.data[entries].linkage = Linkage::Export;
+}
+
+pub(super) fn add_entries(module: &mut Module, functions: &[FuncId]) -> DataId {
+    let symbols = functions.iter().map(|&id| Some(Symbol::Function(id)));
+    let id = add_addresses(module, ENTRIES.to_owned(), [None].into_iter().chain(symbols));
+    let count = &mut module.data[id].bytes[..module.layout.word.bytes() as usize];
+    count.copy_from_slice(&(functions.len() as u64).to_le_bytes()[..count.len()]);
+    if module.layout.big_endian {
+        count.reverse();
     }
-    let patched = Linked::from_bytes(&emulator.instruction_set, bytes);
-    Ok((emulator, patched))
+    id
 }
 
-fn import_program(module: &mut Module) -> DataId {
-    module.data.push(imported_data(PROGRAM.to_owned()))
+pub(super) fn import(module: &mut Module, name: &str) -> DataId {
+    let (name, linkage) = (name.to_owned(), Linkage::Import);
+    module.data.push(Data { name, linkage, bytes: Vec::new(), relocations: Vec::new() })
 }
 
-fn imported_data(name: String) -> Data {
-    Data { name, linkage: Linkage::Import, bytes: Vec::new(), relocations: Vec::new() }
+/// Exports the program, with consecutive opcodes written at these offsets.
+fn define_program(module: &mut Module, id: DataId, linked: &Linked, offsets: &[u32], first: u16) {
+    let encode = if module.layout.big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
+    let program = &mut module.data[id];
+    (program.linkage, program.bytes) = (Linkage::Export, linked.bytes().to_vec());
+    for (&offset, opcode) in offsets.iter().zip(first..) {
+        program.bytes[offset as usize..][..2].copy_from_slice(&encode(opcode));
+    }
 }
 
-/// Compiles units for an emulator that is running already. That one must have been generated from
-/// the same description with the same options, and compiled by the same back end.
+/// Compiles native code apart from its emulator. That must have been generated from the same
+/// description with the same options, and compiled by the same back end.
 pub struct Specialiser<'a> {
     plan: Plan<'a>,
     program: DataId,
     layout: StateLayout,
-    links: Vec<Symbol>,
     used_slots: u16,
 }
 
 /// Native code for [`Live::install`].
 #[derive(Clone, Debug)]
 pub struct Batch {
-    /// It imports what [`Live::imports`] gives, and exports [`Batch::ENTRIES`].
+    /// It imports nothing, and exports [`ENTRIES`].
     pub module: Module,
     first_slot: u16,
     /// The place in the program of each entry point.
     offsets: Vec<u32>,
-    links: usize,
 }
 
 impl Batch {
-    /// The array of the functions of the entry points.
-    pub const ENTRIES: &str = "native_entries";
-
     pub fn is_empty(&self) -> bool {
         self.offsets.is_empty()
-    }
-
-    fn link_name(index: usize) -> String {
-        format!("link_{index}")
     }
 }
 
@@ -104,52 +116,62 @@ impl<'a> Specialiser<'a> {
             return Err(Error::new("this emulator has no room for native code"));
         }
         let mut plan = Plan::new(description, options)?;
-        let layout = StateLayout::new(plan.machine, &plan.set, options, plan.word, 0);
-        let (links, program) = (links::symbols(&plan), import_program(&mut plan.module));
-        Ok(Self { plan, program, layout, links, used_slots: 0 })
+        let (layout, program) = (StateLayout::new(&plan, 0), import(&mut plan.module, PROGRAM));
+        Ok(Self { plan, program, layout, used_slots: 0 })
     }
 
     pub fn layout(&self) -> StateLayout {
         self.layout
     }
 
-    /// `linked` is the program as it was before any native code was installed.
-    pub fn compile(&mut self, linked: &Linked, units: &[LinkedUnit]) -> Batch {
-        let room = usize::from(self.layout.native_slots - self.used_slots);
-        let code = region::compile(&self.plan, &self.layout, self.program, linked, units, room);
-        let mut module = self.declarations();
-        let (offsets, functions) = code.add_to(&mut module, &self.layout);
-        let functions = functions.into_iter().map(|id: FuncId| Some(Symbol::Function(id)));
-        let entries = add_addresses(&mut module, Batch::ENTRIES.to_owned(), functions);
-        module.data[entries].linkage = Linkage::Export;
+    /// A module to link with the emulator. It exports the patched [`PROGRAM`] and its [`ENTRIES`].
+    pub fn companion(mut self, linked: &Linked, units: &[LinkedUnit]) -> Module {
+        let Batch { mut module, offsets, first_slot } = self.compile(linked, units);
+        define_program(
+            &mut module,
+            self.program,
+            linked,
+            &offsets,
+            self.layout.first_native() + first_slot,
+        );
         passes::remove_unused_symbols(&mut module);
-        let first_slot = self.used_slots;
-        self.used_slots += offsets.len() as u16;
-        Batch { module, first_slot, offsets, links: self.links.len() }
+        module
     }
 
-    /// A module that imports each symbol of the emulator under the same number.
-    fn declarations(&self) -> Module {
-        let own = &self.plan.module;
-        let import = |function: &Function| Function {
-            name: function.name.clone(),
-            linkage: Linkage::Import,
-            signature: function.signature.clone(),
-            signs: function.signs.clone(),
-            cold: function.cold,
-            body: None,
-        };
-        let mut module = Module {
-            layout: own.layout,
-            functions: own.functions.values().map(import).collect(),
-            data: own.data.values().map(|data| imported_data(data.name.clone())).collect(),
-        };
-        for (index, &symbol) in self.links.iter().enumerate() {
-            match symbol {
-                Symbol::Function(id) => module.functions[id].name = Batch::link_name(index),
-                Symbol::Data(id) => module.data[id].name = Batch::link_name(index),
+    /// Code for a program that is running at `address`. `linked` is that program before any patch.
+    pub fn batch(&mut self, linked: &Linked, units: &[LinkedUnit], address: usize) -> Batch {
+        let mut batch = self.compile(linked, units);
+        let bodies =
+            batch.module.functions.values_mut().filter_map(|function| function.body.as_mut());
+        for block in bodies.flat_map(|body| body.blocks.values_mut()) {
+            block.for_each_operand_mut(|operand| {
+                if let Operand::Symbol(Symbol::Data(id), offset) = *operand
+                    && id == self.program
+                {
+                    *operand = Operand::integer(self.plan.word, address as i64 + i64::from(offset));
+                }
+            });
+        }
+        passes::remove_unused_symbols(&mut batch.module);
+        batch
+    }
+
+    fn compile(&mut self, linked: &Linked, units: &[LinkedUnit]) -> Batch {
+        let room = usize::from(self.layout.native_slots - self.used_slots);
+        let code = region::compile(&self.plan, &self.layout, self.program, linked, units, room);
+        // Native code is added to the emulator's own symbols, which it then ceases to mention.
+        let mut module = self.plan.module.clone();
+        module.functions.values_mut().for_each(|function| function.linkage = Linkage::Private);
+        let (offsets, functions) = code.add_to(&mut module, &self.layout);
+        for index in self.plan.module.functions.len()..module.functions.len() {
+            if let Some(body) = &mut module.functions[FuncId::new(index)].body {
+                links::go_through_state(body, &self.plan, &self.layout);
             }
         }
-        module
+        let entries = add_entries(&mut module, &functions);
+        module.data[entries].linkage = Linkage::Export;
+        let first_slot = self.used_slots;
+        self.used_slots += offsets.len() as u16;
+        Batch { module, first_slot, offsets }
     }
 }

@@ -6,7 +6,7 @@ use wamgen_bytecode::{Decoder, Linked, LinkedUnit, Value};
 use wamgen_ir::passes::{self, Threading};
 use wamgen_ir::{
     BlockId, Body, Comparison, DataId, Dispatch, Entity, Exit, FuncId, Hint, Module, Operand,
-    Signature, Terminator,
+    Signature, Statement, Terminator,
 };
 
 use super::choice::is_worth_compiling;
@@ -112,12 +112,18 @@ struct Context<'a> {
     start_of: BTreeMap<u32, u32>,
 }
 
+/// A node, and whether a cold call came before it.
+///
+/// After one, native code leaves for the emulator at the next opcode. So the usual paths never join
+/// a slow one, and keep what they know.
+type Place = (Node, bool);
+
 struct Region<'a> {
     context: &'a Context<'a>,
     plan: &'a Plan<'a>,
     routine: Routine<'a>,
-    blocks: BTreeMap<Node, BlockId>,
-    pending: Vec<Node>,
+    blocks: BTreeMap<Place, BlockId>,
+    pending: Vec<Place>,
     failure: Option<BlockId>,
 }
 
@@ -130,17 +136,26 @@ impl<'a> Region<'a> {
 
     fn splice_from(&mut self, unit: &Unit, entry: usize) {
         let fragments = &self.context.fragments;
-        self.jump_to((entry, 0));
-        while let Some(node @ (index, _)) = self.pending.pop() {
-            let step = &unit.steps[index];
-            self.routine.code.block = self.blocks[&node];
+        self.jump_to(((entry, 0), false));
+        while let Some(place @ (node @ (index, _), is_leaving)) = self.pending.pop() {
+            let (step, fragment) = (&unit.steps[index], &unit.fragments[&node]);
+            self.routine.code.block = self.blocks[&place];
+            let first = self.routine.code.body.blocks.len();
             for (block, exit, mode) in
-                self.routine.splice(&unit.fragments[&node], &[STATE], fragments.templates.by_mode)
+                self.routine.splice(&fragment.body, &[STATE], fragments.templates.by_mode)
             {
                 self.routine.code.block = block;
+                let is_leaving = is_leaving || fragment.after_cold_call[block.index() - first];
                 match (unit.successor(fragments, index, exit, mode), exit) {
-                    (Some(to), _) if to.0 == entry || !unit.entries.contains(&to.0) => {
-                        self.jump_to(to)
+                    (Some(to), _) if is_leaving && unit.steps[to.0].offset.is_none() => {
+                        self.jump_to((to, true))
+                    }
+                    (Some(to), _) if !is_leaving && to.0 == entry => {
+                        self.routine.code.push(Statement::Fence);
+                        self.jump_to((to, false));
+                    }
+                    (Some(to), _) if !is_leaving && !unit.entries.contains(&to.0) => {
+                        self.jump_to((to, false))
                     }
                     (_, Exit::Next) => self.go_on_at(fragments.address(step.end), mode),
                     (_, Exit::Goto(address)) => {
@@ -165,10 +180,10 @@ impl<'a> Region<'a> {
         self.context.layout.dispatch == Dispatch::Tail
     }
 
-    fn jump_to(&mut self, node: Node) {
+    fn jump_to(&mut self, place: Place) {
         let code = &mut self.routine.code;
-        let block = *self.blocks.entry(node).or_insert_with(|| {
-            self.pending.push(node);
+        let block = *self.blocks.entry(place).or_insert_with(|| {
+            self.pending.push(place);
             code.new_block()
         });
         code.end(Terminator::Jump(block));

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use wamgen_bytecode::{Decoded, Encoded};
-use wamgen_ir::{Body, Exit, Operand, Terminator};
+use wamgen_ir::{Exit, Operand, Terminator};
 
-use super::fragment::Fragments;
+use super::fragment::{Fragment, Fragments};
 use crate::generator::transformations::modes;
 
 /// Code that more entry points than this can reach gets an entry point of its own.
@@ -28,7 +28,7 @@ pub(super) struct Unit {
     by_mode: Vec<bool>,
     step_at: BTreeMap<u32, usize>,
     /// The code of every node that can be reached.
-    pub fragments: BTreeMap<Node, Body>,
+    pub fragments: BTreeMap<Node, Fragment>,
     /// The steps that are entry points. Each has an opcode, and does not look at the mode.
     pub entries: BTreeSet<usize>,
 }
@@ -82,9 +82,9 @@ impl Unit {
                 continue;
             }
             let step = &self.steps[index];
-            let body = fragments.specialise(&step.instruction, step.end, mode);
+            let fragment = fragments.specialise(&step.instruction, step.end, mode);
             let mut used = Vec::new();
-            for block in body.blocks.values() {
+            for block in fragment.body.blocks.values() {
                 let mut note = |operand: &Operand| used.extend(fragments.offset(*operand));
                 block.statements.iter().for_each(|statement| statement.for_each_operand(&mut note));
                 if let Terminator::Exit(exit) = block.terminator
@@ -106,7 +106,7 @@ impl Unit {
                     pending.push((step, 0));
                 }
             }
-            self.fragments.insert(node, body);
+            self.fragments.insert(node, fragment);
         }
         edges
     }

@@ -50,6 +50,15 @@ impl Values {
                     return Operand::Symbol(symbol, offset);
                 }
             }
+            (And, _, Operand::Const(_, mask)) => {
+                if let Some(Expression::Binary(And, value, other)) = self.expression(left) {
+                    for (value, other) in [(value, other), (other, value)] {
+                        if self.known(other).least() & mask == mask {
+                            return self.binary(And, self.resolve(value), right);
+                        }
+                    }
+                }
+            }
             (Add, _, Operand::Const(..)) => {
                 if let Some(Expression::Binary(Add, base, first @ Operand::Const(..))) =
                     self.expression(left)
