@@ -189,6 +189,10 @@ impl<'a, 'ctx> Unit<'a, 'ctx> {
         if data.linkage == Linkage::Import {
             return global;
         }
+        if data.linkage == Linkage::Export && !self.machine.options.position_independent {
+            // Otherwise its address would be loaded from a table, and not be a constant.
+            global.set_visibility(inkwell::GlobalVisibility::Protected);
+        }
         global.set_constant(true);
         global.set_alignment(2 * self.module.layout.word.bytes());
         let relocated = self.machine.options.position_independent && !data.relocations.is_empty();

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use wamgen_bytecode::{Linked, LinkedUnit};
 use wamgen_compiler::Description;
-use wamgen_compiler::generator::native::{Batch, ENTRIES, Live, Specialiser};
+use wamgen_compiler::generator::native::{Batch, ENTRIES, Live, Selection, SlowPaths, Specialiser};
 use wamgen_ir::Jit;
 use wamgen_runtime::{Engine, Patchable};
 
@@ -23,6 +23,8 @@ const PAUSES: (Duration, Duration) = (Duration::from_millis(1), Duration::from_m
 const WINDOWS_PER_ROUND: usize = 16;
 /// How many samples make a unit hot.
 const HOT: u32 = 24;
+/// The same for one that has been compiled, and leaves its slow paths to the emulator.
+const STILL_HOT: u32 = 200;
 /// The most bytecode in one batch. The hottest units do not wait for the others.
 const BATCH_BYTES: usize = 4000;
 const STACK_BYTES: usize = 64 << 20;
@@ -121,7 +123,10 @@ impl Worker {
         }
         let mut heat = Heat::new(&self.program);
         if !live.can_sample() {
-            heat.units.values_mut().for_each(|(_, samples)| *samples = HOT);
+            // With no way to look, the program's last units go first: they are the user's.
+            for (watched, rank) in heat.units.values_mut().zip(HOT..) {
+                watched.samples = rank.saturating_mul(watched.unit.code.len() as u32);
+            }
         }
         let mut pause = PAUSES.0;
         loop {
@@ -131,13 +136,16 @@ impl Worker {
                 }
                 heat.add(live.sample(|| thread::sleep(WINDOW)));
             }
-            let units = heat.take_hottest();
-            pause = if units.is_empty() { PAUSES.1.min(pause * 2) } else { PAUSES.0 };
-            if !units.is_empty() {
-                self.install(
-                    &live,
-                    &specialiser.batch(&self.program, &units, self.memory.program().addr().get()),
-                )?;
+            pause = PAUSES.1.min(pause * 2);
+            for slow_paths in [SlowPaths::Rare, SlowPaths::Usual] {
+                let units = heat.take_hottest(slow_paths);
+                if !units.is_empty() {
+                    let selection = Selection { linked: &self.program, units: &units, slow_paths };
+                    let batch = specialiser.batch(selection, self.memory.program().addr().get());
+                    self.install(&live, &batch)?;
+                    pause = PAUSES.0;
+                    break;
+                }
             }
         }
     }
@@ -160,39 +168,57 @@ impl Worker {
     }
 }
 
-/// How often each unit that is still bytecode has been seen to run.
+/// How often each unit has been seen in the emulator, by the start of its code.
 struct Heat {
-    /// By the start of their code.
-    units: BTreeMap<u32, (LinkedUnit, u32)>,
+    units: BTreeMap<u32, Watched>,
+}
+
+struct Watched {
+    unit: LinkedUnit,
+    samples: u32,
+    /// How to compile it when it gets hot. If that happens again, its slow paths were not rare.
+    next: Option<SlowPaths>,
 }
 
 impl Heat {
     fn new(program: &Linked) -> Heat {
         let units = program.units().filter(|unit| !unit.code.is_empty());
-        Heat { units: units.map(|unit| (unit.code.start, (unit, 0))).collect() }
+        let watch = |unit: LinkedUnit| {
+            (unit.code.start, Watched { unit, samples: 0, next: Some(SlowPaths::Rare) })
+        };
+        Heat { units: units.map(watch).collect() }
     }
 
     fn add(&mut self, offsets: Vec<u32>) {
         for offset in offsets {
-            if let Some((_, (unit, samples))) = self.units.range_mut(..=offset).next_back() {
-                *samples += u32::from(unit.code.contains(&offset));
+            if let Some((_, watched)) = self.units.range_mut(..=offset).next_back() {
+                watched.samples =
+                    watched.samples.saturating_add(watched.unit.code.contains(&offset).into());
             }
         }
     }
 
-    fn take_hottest(&mut self) -> Vec<LinkedUnit> {
-        let mut hot: Vec<_> =
-            self.units.values().filter(|(_, samples)| *samples >= HOT).cloned().collect();
-        hot.sort_by_key(|(unit, samples)| {
-            std::cmp::Reverse(*samples as usize * 1000 / unit.code.len())
+    /// Those that gain the most for their size, of the units that are due to be compiled in this way.
+    fn take_hottest(&mut self, slow_paths: SlowPaths) -> Vec<LinkedUnit> {
+        let enough = if slow_paths == SlowPaths::Rare { HOT } else { STILL_HOT };
+        let due = self
+            .units
+            .values_mut()
+            .filter(|it| it.next == Some(slow_paths) && it.samples >= enough);
+        let mut due: Vec<_> = due.collect();
+        due.sort_by_key(|it| {
+            std::cmp::Reverse(u64::from(it.samples) * 1000 / it.unit.code.len() as u64)
         });
-        let mut bytes = 0;
-        let fits = |unit: &LinkedUnit| {
-            bytes += unit.code.len();
-            bytes - unit.code.len() < BATCH_BYTES
-        };
-        let units: Vec<_> = hot.into_iter().map(|(unit, _)| unit).take_while(fits).collect();
-        units.iter().for_each(|unit| _ = self.units.remove(&unit.code.start));
+        let (mut units, mut bytes) = (Vec::new(), 0);
+        for watched in due {
+            if bytes >= BATCH_BYTES {
+                break;
+            }
+            bytes += watched.unit.code.len();
+            watched.samples = 0;
+            watched.next = (slow_paths == SlowPaths::Rare).then_some(SlowPaths::Usual);
+            units.push(watched.unit.clone());
+        }
         units
     }
 }

@@ -56,10 +56,15 @@ impl Generation {
         let start = compiled.start.as_ref().map_or(0, |(_, start)| start.units.len());
         let units: Vec<_> = linked.units().collect();
         let own = &units[units.len().saturating_sub(own + start)..units.len() - start];
-        let units = native::with_helpers(&self.instruction_set(description)?, linked, own);
+        let set = self.instruction_set(description)?;
+        let selection = native::Selection {
+            linked,
+            units: &native::with_helpers(&set, linked, own),
+            slow_paths: native::SlowPaths::guess(&set, linked, own),
+        };
         let mut module = match self.options.native_slots {
-            0 => native::generate(description, &self.options, linked, &units)?.module,
-            _ => native::Specialiser::new(description, &self.options)?.companion(linked, &units),
+            0 => native::generate(description, &self.options, selection)?.module,
+            _ => native::Specialiser::new(description, &self.options)?.companion(selection),
         };
         for data in module.data.values_mut().filter(|data| data.name == native::PROGRAM) {
             data.name = PROGRAM_SYMBOL.to_owned();

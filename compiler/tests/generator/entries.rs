@@ -29,7 +29,9 @@ fn opcodes_and_placement_are_obeyed() {
 
 #[test]
 fn an_entry_that_is_declared_twice_is_made_once() {
-    let count = |more| instruction_set(&tally_with(more, WIDE), Transformations::ALL).unwrap().entries.len();
+    let count = |more| {
+        instruction_set(&tally_with(more, WIDE), Transformations::ALL).unwrap().entries.len()
+    };
     assert_eq!(count(":- ins_entry(save + add)."), count(""));
 }
 

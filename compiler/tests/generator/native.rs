@@ -2,6 +2,7 @@
 
 use wamgen_bytecode::Linked;
 use wamgen_compiler::Description;
+use wamgen_compiler::generator::native::{Selection, SlowPaths};
 use wamgen_compiler::generator::{Emulator, Options, instruction_set, native};
 use wamgen_ir::{Dispatch, verify};
 
@@ -16,7 +17,8 @@ fn compile(
 ) -> (Emulator, Linked) {
     let program = link_text(&instruction_set(description, options.transformations).unwrap(), text);
     let units: Vec<_> = chosen.iter().filter_map(|&index| program.units().nth(index)).collect();
-    let emulator = native::generate(description, options, &program, &units).unwrap();
+    let selection = Selection { linked: &program, units: &units, slow_paths: SlowPaths::Rare };
+    let emulator = native::generate(description, options, selection).unwrap();
     verify(&emulator.module).unwrap();
     (emulator, program)
 }

@@ -6,7 +6,9 @@ use wamgen_bytecode::assemble;
 use wamgen_compiler::generator::{self, HOOK, Options, Transformations};
 use wamgen_ir::{Dispatch, Type};
 
-use crate::{NARROW, WIDE, generate, link_text, options, run, run_with, samples, tally, tally_with};
+use crate::{
+    NARROW, WIDE, generate, link_text, options, run, run_with, samples, tally, tally_with,
+};
 
 #[test]
 fn all_96_sets_agree_under_every_dispatch() {

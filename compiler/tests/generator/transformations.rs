@@ -44,7 +44,9 @@ fn ib_inlines_a_member_or_calls_it_directly() {
 
 #[test]
 fn ur_shares_the_rest_of_a_sequence() {
-    let jumps_to_rest = |text: String| text.lines().any(|line| line.contains("tail_call @") && line.contains("step + save"));
+    let jumps_to_rest = |text: String| {
+        text.lines().any(|line| line.contains("tail_call @") && line.contains("step + save"))
+    };
     assert!(!jumps_to_rest(handler("im", "classify + step + save")));
     assert!(jumps_to_rest(handler("im,ur", "classify + step + save")));
 }
@@ -53,7 +55,11 @@ fn ur_shares_the_rest_of_a_sequence() {
 fn ts_switches_on_a_tag() {
     assert_eq!(handler("none", "classify").matches("branch").count(), 3);
     let switched = handler("ts", "classify");
-    assert!(!switched.contains("branch") && switched.contains("switch") && switched.contains("unreachable"));
+    assert!(
+        !switched.contains("branch")
+            && switched.contains("switch")
+            && switched.contains("unreachable")
+    );
 }
 
 #[test]

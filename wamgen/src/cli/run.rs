@@ -7,7 +7,7 @@ use wamgen_bytecode::Linked;
 use wamgen_ir::toolchain::{Scratch, Toolchain, write_atomically};
 use wamgen_loader::Start;
 use wamgen_pipeline::{Failure, Result};
-use wamgen_runtime::{Emulator, Engine, Launch, System};
+use wamgen_runtime::{Engine, Launch, System};
 use wamgen_syntax::Sources;
 
 use super::options::{GenerationOptions, ProgramOptions};
@@ -68,7 +68,7 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     sources.report(&compiled.warnings);
     let interactive = matches!(compiled.start, Some((Start::TopLevel, _)));
     let (linked, memory) = (session.machine().link(&compiled)?, program.memory_for(&target));
-    let run = |engine| run_engine(engine, &linked, memory, arguments, interactive);
+    let run = |engine| execute(engine, &linked, memory, arguments, interactive);
     if let (Some(only), Session::Custom(custom)) = (&trace, &session) {
         return trace::run(custom, &linked, only, |emulator| run(Engine::new(emulator)));
     }
@@ -93,17 +93,7 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
 }
 
 /// Runs an engine on the standard streams of this process, and gives its exit status.
-pub(crate) fn execute(
-    emulator: &Emulator,
-    program: &Linked,
-    memory: u64,
-    arguments: Vec<OsString>,
-    interactive: bool,
-) -> u8 {
-    run_engine(Engine::new(emulator), program, memory, arguments, interactive)
-}
-
-fn run_engine(
+fn execute(
     engine: Engine,
     program: &Linked,
     memory: u64,

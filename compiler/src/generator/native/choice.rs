@@ -27,6 +27,39 @@ pub(super) fn is_worth_compiling(set: &InstructionSet, code: &[Encoded]) -> bool
     (1..=limit).contains(&parts(code).count())
 }
 
+/// How often a program takes the unlikely paths on which instructions make calls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SlowPaths {
+    /// Native code may leave for the emulator after one, and is the better for it.
+    Rare,
+    /// It leaves only after a call of a `cold` predicate.
+    Usual,
+}
+
+impl SlowPaths {
+    /// A guess from the code alone: a machine's fast paths are most often for integers.
+    pub fn guess(set: &InstructionSet, linked: &Linked, units: &[LinkedUnit]) -> Self {
+        let decoder = Decoder::new(set);
+        let has_float = |unit| {
+            let code = decoder.unit(linked, unit);
+            parts(&code)
+                .flat_map(|part| &part.operands)
+                .any(|it| matches!(it.value, Value::Float(_)))
+        };
+        if units.iter().any(has_float) { Self::Usual } else { Self::Rare }
+    }
+}
+
+/// What to compile, and how.
+#[derive(Clone, Copy, Debug)]
+pub struct Selection<'a> {
+    /// The program, as it was before any patch.
+    pub linked: &'a Linked,
+    /// Those that are not worth it stay bytecode, as do the last ones if the opcodes run out.
+    pub units: &'a [LinkedUnit],
+    pub slow_paths: SlowPaths,
+}
+
 /// These units, and then the small ones that they name or jump to, nearest first.
 pub fn with_helpers(
     set: &InstructionSet,

@@ -7,6 +7,7 @@ use wamgen_ir::{
     Terminator, Type,
 };
 
+use super::SlowPaths;
 use crate::generator::emit::{Emitter, STATE, aligned};
 use crate::generator::operands::stored_type;
 use crate::generator::templates::{Templates, is_case_lookup};
@@ -25,15 +26,16 @@ pub(super) struct Fragment {
 pub(super) struct Fragments<'a> {
     pub templates: Templates<'a>,
     program: DataId,
+    slow_paths: SlowPaths,
 }
 
 impl<'a> Fragments<'a> {
-    pub fn new(mut templates: Templates<'a>, program: DataId) -> Self {
+    pub fn new(mut templates: Templates<'a>, program: DataId, slow_paths: SlowPaths) -> Self {
         let functions = templates.plan.module.functions.values();
         for (inlined, function) in templates.inlined.iter_mut().zip(functions) {
             *inlined &= !is_case_lookup(function);
         }
-        Self { templates, program }
+        Self { templates, program, slow_paths }
     }
 
     pub fn address(&self, offset: u32) -> Operand {
@@ -93,10 +95,16 @@ impl<'a> Fragments<'a> {
     /// Gives the code that follows cold calls its own copy of every block.
     fn part_at_cold_calls(&self, mut body: Body) -> Fragment {
         let functions = &self.templates.plan.module.functions;
-        let is_cold = |statement: &Statement| matches!(statement, Statement::Call { callee: Callee::Direct(id), .. } if functions[*id].cold);
+        let unlikely = passes::cold_blocks(&body, |id| functions[id].cold);
+        let is_cold = |block: BlockId, statement: &Statement| match statement {
+            Statement::Call { callee: Callee::Direct(id), .. } if functions[*id].cold => true,
+            Statement::Call { .. } => self.slow_paths == SlowPaths::Rare && unlikely[block.index()],
+            _ => false,
+        };
         let original = body.blocks.clone();
-        let mut after_cold_call: Vec<_> =
-            original.values().map(|block| block.statements.iter().any(is_cold)).collect();
+        let calls =
+            original.iter().map(|(id, block)| block.statements.iter().any(|it| is_cold(id, it)));
+        let mut after_cold_call: Vec<_> = calls.collect();
         let mut pending: Vec<_> =
             original.keys().filter(|id| after_cold_call[id.index()]).collect();
         let mut copies: Vec<_> =

@@ -17,14 +17,14 @@ mod live;
 mod region;
 mod unit;
 
-use wamgen_bytecode::{Linked, LinkedUnit};
+use wamgen_bytecode::Linked;
 use wamgen_ir::{Data, DataId, Entity, FuncId, Linkage, Module, Operand, Symbol, passes};
 
 use super::generated::add_addresses;
 use super::plan::Plan;
 use super::{Emulator, Error, Options, StateLayout, dispatch};
 use crate::description::Description;
-pub use choice::with_helpers;
+pub use choice::{Selection, SlowPaths, with_helpers};
 pub use live::Live;
 
 /// The name of the linked program, among the symbols of a module.
@@ -33,23 +33,20 @@ pub const PROGRAM: &str = "machine_program";
 /// The name of a word that counts entry points of native code, followed by their functions.
 pub const ENTRIES: &str = "machine_native_entries";
 
-/// One module with an emulator, native code for these units, and the patched [`PROGRAM`].
-///
-/// Units that are not worth it stay bytecode, as do the last ones if the opcodes run out.
+/// One module with an emulator, native code for some units, and the patched [`PROGRAM`].
 pub fn generate(
     description: &Description,
     options: &Options,
-    linked: &Linked,
-    units: &[LinkedUnit],
+    selection: Selection,
 ) -> Result<Emulator, Error> {
     let options = Options { native_slots: 0, ..options.clone() };
     let mut plan = Plan::new(description, &options)?;
     let program = import(&mut plan.module, PROGRAM);
     let room = StateLayout::new(&plan, u16::MAX.into());
-    let code = region::compile(&plan, &room, program, linked, units, room.native_slots.into());
+    let code = region::compile(&plan, &room, program, selection, room.native_slots.into());
     let layout = StateLayout::new(&plan, code.entries.len());
     let (offsets, functions) = code.add_to(&mut plan.module, &layout);
-    define_program(&mut plan.module, program, linked, &offsets, layout.first_native());
+    define_program(&mut plan.module, program, selection.linked, &offsets, layout.first_native());
     Ok(dispatch::finish(plan, &functions))
 }
 
@@ -125,12 +122,12 @@ impl<'a> Specialiser<'a> {
     }
 
     /// A module to link with the emulator. It exports the patched [`PROGRAM`] and its [`ENTRIES`].
-    pub fn companion(mut self, linked: &Linked, units: &[LinkedUnit]) -> Module {
-        let Batch { mut module, offsets, first_slot } = self.compile(linked, units);
+    pub fn companion(mut self, selection: Selection) -> Module {
+        let Batch { mut module, offsets, first_slot } = self.compile(selection);
         define_program(
             &mut module,
             self.program,
-            linked,
+            selection.linked,
             &offsets,
             self.layout.first_native() + first_slot,
         );
@@ -138,9 +135,9 @@ impl<'a> Specialiser<'a> {
         module
     }
 
-    /// Code for a program that is running at `address`. `linked` is that program before any patch.
-    pub fn batch(&mut self, linked: &Linked, units: &[LinkedUnit], address: usize) -> Batch {
-        let mut batch = self.compile(linked, units);
+    /// Code for a program that is running at `address`.
+    pub fn batch(&mut self, selection: Selection, address: usize) -> Batch {
+        let mut batch = self.compile(selection);
         let bodies =
             batch.module.functions.values_mut().filter_map(|function| function.body.as_mut());
         for block in bodies.flat_map(|body| body.blocks.values_mut()) {
@@ -156,9 +153,9 @@ impl<'a> Specialiser<'a> {
         batch
     }
 
-    fn compile(&mut self, linked: &Linked, units: &[LinkedUnit]) -> Batch {
+    fn compile(&mut self, selection: Selection) -> Batch {
         let room = usize::from(self.layout.native_slots - self.used_slots);
-        let code = region::compile(&self.plan, &self.layout, self.program, linked, units, room);
+        let code = region::compile(&self.plan, &self.layout, self.program, selection, room);
         // Native code is added to the emulator's own symbols, which it then ceases to mention.
         let mut module = self.plan.module.clone();
         module.functions.values_mut().for_each(|function| function.linkage = Linkage::Private);

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use wamgen_bytecode::{Decoder, Linked, LinkedUnit, Value};
+use wamgen_bytecode::{Decoder, Value};
 use wamgen_ir::passes::{self, Threading};
 use wamgen_ir::{
     BlockId, Body, Comparison, DataId, Dispatch, Entity, Exit, FuncId, Hint, Module, Operand,
     Signature, Statement, Terminator,
 };
 
-use super::choice::is_worth_compiling;
+use super::choice::{Selection, is_worth_compiling};
 use super::fragment::Fragments;
 use super::unit::{Node, Step, Unit};
 use crate::generator::StateLayout;
@@ -37,11 +37,11 @@ pub(super) fn compile(
     plan: &Plan,
     layout: &StateLayout,
     program: DataId,
-    linked: &Linked,
-    units: &[LinkedUnit],
+    Selection { linked, units, slow_paths }: Selection,
     room: usize,
 ) -> NativeCode {
-    let mut fragments = Fragments::new(Templates::new(plan, true, Threading::FAR), program);
+    let mut fragments =
+        Fragments::new(Templates::new(plan, true, Threading::FAR), program, slow_paths);
     let decoder = Decoder::new(&plan.set);
     let (mut compiled, mut entry_at, mut start_of) = (Vec::new(), BTreeMap::new(), BTreeMap::new());
     for linked_unit in units {
