@@ -27,6 +27,8 @@ test(names, ( open("é b.tmp", write, S), close(S), exists_file('é b.tmp'), \+ 
 test(lines, ( given('a\r\n\nb', [], S), findall(L, ( between(1, 4, _), read_line_to_codes(S, L) ), Ls) ), all(Ls, [["a", "", "b", -1]])).
 test(positions, ( given('é\nbc', [], S), skip(S, b), line_count(S, L), line_position(S, C), character_count(S, N),
                   stream_property(S, position(P)), stream_position_data(byte_count, P, B) ), all([L, C, N, B], [[2, 1, 3, 4]])).
+test(positions, ( given(ab, [], S), stream_property(S, position(P)), get_char(S, _), set_stream_position(S, P),
+                  get_char(S, C) ), all(C, [a])).
 test(memory, ( open_string("a. b. ", S), read(S, A), read(S, B), read(S, C), close(S) ), all([A, B, C], [[a, b, end_of_file]])).
 test(memory, with_output_to(atom(A), ( write(a), with_output_to(codes(B), write(b)), write(c) )), all(A-B, [ac-"b"])).
 test(memory, ( stream_count(N), \+ with_output_to(atom(_), fail), catch(with_output_to(atom(_), throw(x)), x, true),

@@ -41,6 +41,8 @@ test(char_type, char_type(a, colour), error(domain_error(char_type, colour))).
 
 test(long_atoms, ( repeated('αβ𝄞', 2000, A), aggregate_all(count, sub_atom(A, _, 1, _, β), N) ), all(N, [2000])).
 test(long_atoms, ( repeated('αβ𝄞', 50, A), member(B, [149, 0, 76, 73, 148]), sub_atom(A, B, 1, _, C) ), all(C, ['𝄞', α, β, β, β])).
+test(long_atoms, ( repeated(αβ, 1000, A), repeated(A, 1000, B), atom_length(B, N), sub_atom(B, _, 1, 1, C) ),
+     all(N-C, [2000000-α])).
 test(zero, ( atom_codes(A, [0'a, 0, 0'b]), atom_length(A, 3), reads_back(A) ), true).
 test(surrogate, atom_codes(_, [0xd800]), error(representation_error(character_code))).
 

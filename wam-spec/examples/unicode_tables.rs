@@ -46,7 +46,8 @@ fn class_runs() -> Vec<String> {
     let (mut runs, mut first) = (Vec::new(), 127);
     while first <= u32::from(char::MAX) {
         let length = |wanted: &dyn Fn(u32) -> Class| {
-            (first..=char::MAX.into()).take_while(|&code| class(code) == wanted(code)).count() as u32
+            (first..=char::MAX.into()).take_while(|&code| class(code) == wanted(code)).count()
+                as u32
         };
         let alternating = length(&|code| [Class::Upper, Class::Lower][(code - first) as usize % 2]);
         let (class, length) = match alternating {
@@ -78,7 +79,8 @@ fn case_runs<Image: ExactSizeIterator<Item = char>>(change: fn(char) -> Image) -
 }
 
 fn print_table(name: &str, entries: &[String]) {
-    let lines = entries.chunks(80 / entries[0].len()).map(|line| line.concat().replace('\\', "\\\\"));
+    let lines =
+        entries.chunks(80 / entries[0].len()).map(|line| line.concat().replace('\\', "\\\\"));
     println!(":- pred {name}(-Table) :: bytes + unfold.");
     println!("{name} := \"\\\n{}\".", lines.collect::<Vec<_>>().join("\\\n"));
 }

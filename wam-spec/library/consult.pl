@@ -94,7 +94,7 @@ find_source(Name, File) :-
 
 % A path is an atom, text in double quotes, or folder/name.
 path_text(Name, _) :- var(Name), !, instantiation_error(Name).
-path_text(Folder/Name, Text) :- !,
+path_text(Folder/Name, Text) :- acyclic_term(Folder/Name), !,
     path_text(Folder, Start), path_text(Name, End), atomic_list_concat([Start, /, End], Text).
 path_text(Name, Text) :- file_name_atom(Name, Text).
 

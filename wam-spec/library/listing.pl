@@ -7,8 +7,7 @@ listing :-
            list_procedure(Name, Arity)).
 
 listing(Which) :- var(Which), !, error_in(listing/1, instantiation_error).
-listing([]) :- !.
-listing([Which|Others]) :- !, listing(Which), listing(Others).
+listing(List) :- is_list(List), acyclic_term(List), !, forall(member(Which, List), listing(Which)).
 listing(Name//Count) :- integer(Count), !, Arity is Count + 2, listing(Name/Arity).
 listing(Which) :-
     (   atom(Which) -> Name = Which

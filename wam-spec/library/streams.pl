@@ -91,6 +91,7 @@ encoding_named(iso_latin_1, iso_latin_1).
 encoding_named(octet, octet).
 
 set_up_stream(Stream, Letter, Options) :-
+    ( can_reposition(Stream) -> '$set_stream_field'(Stream, reposition, true) ; true ),
     forall(member(Option, Options), apply_stream_option(Option, Stream)),
     (   '$stream_field'(Stream, type, text), '$stream_field'(Stream, encoding, utf8)
     ->  (   Letter == r, \+ memberchk(bom(false), Options) -> '$obey_byte_order_mark'(Stream)
@@ -100,13 +101,15 @@ set_up_stream(Stream, Letter, Options) :-
     ;   true
     ).
 
+can_reposition(Stream) :- \+ '$stream_field'(Stream, mode, a), '$can_seek'(Stream).
+
 apply_stream_option(alias(Alias), Stream) :- !, '$add_alias'(Stream, Alias).
 apply_stream_option(bom(_), _) :- !.
 apply_stream_option(encoding(Name), Stream) :- !,
     encoding_named(Name, Encoding),
     '$set_stream_field'(Stream, encoding, Encoding).
 apply_stream_option(reposition(true), Stream) :-
-    ( '$stream_field'(Stream, mode, a) -> true ; \+ '$can_seek'(Stream) ), !,
+    \+ can_reposition(Stream), !,
     error_in(open/4, permission_error(open, source_sink, reposition(true))).
 apply_stream_option(Option, Stream) :-
     Option =.. [Name, Value], '$set_stream_field'(Stream, Name, Value).
