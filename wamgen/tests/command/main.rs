@@ -2,6 +2,7 @@
 
 mod boards;
 mod cases;
+mod consulting;
 mod files;
 mod improlog;
 mod integers;
@@ -9,7 +10,9 @@ mod loading;
 mod memory;
 mod native;
 mod output;
+mod prolog;
 mod random_programs;
+mod readers;
 mod running;
 mod support;
 mod terminal;
