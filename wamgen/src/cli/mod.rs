@@ -6,6 +6,7 @@ mod check;
 mod disasm;
 mod emit;
 mod explore;
+mod new;
 mod options;
 mod output;
 mod plan;
@@ -34,6 +35,7 @@ Examples:
   wamgen build hello.pl -g main -o hello      Make a static executable
   wamgen --backend llvm --target powerpc      Make ./wam, an emulator for PowerPC
   wamgen run --spec my-wam hello.pl -g main   Run on a changed machine description
+  wamgen new tiny                             Start a machine of your own
   wamgen build lights.ipl --emit obj          Compile imProlog for a C program
 
 Exit status: 0 on success, 1 if the goal fails, 2 after an error, N after halt(N).";
@@ -65,6 +67,8 @@ enum Command {
     Tune(tune::Arguments),
     /// Generate many variants of the emulator, check them and time them
     Explore(explore::Arguments),
+    /// Write a small working machine to start from, or a copy of the WAM
+    New(new::Arguments),
     /// List the targets, their back ends and their toolchains
     Targets,
     /// Print a script that completes wamgen's arguments in a shell
@@ -98,6 +102,7 @@ fn obey(arguments: Arguments, sources: &mut Sources) -> Result<u8> {
         Some(Command::Profile(arguments)) => profile::run(&arguments, sources),
         Some(Command::Tune(arguments)) => tune::run(&arguments, sources),
         Some(Command::Explore(arguments)) => explore::run(&arguments, sources),
+        Some(Command::New(arguments)) => new::run(&arguments),
         Some(Command::Targets) => output::print(targets::table().as_bytes()),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
