@@ -117,3 +117,4 @@ test(succ_atom, succ(a, _), error(type_error(integer, a))).
 test(plus, ( plus(1, 2, A), plus(1, B, 3), plus(C, 2, 3) ), all([A, B, C], [[3, 2, 1]])).
 test(plus_unbound, plus(_, _, 1), error(instantiation_error)).
 test(divmod, divmod(-7, 2, Q, M), all(Q-M, [-4-1])).
+test(cyclic_expression, ( X = X + 1, _ is X ), error(representation_error(acyclic_term))).
