@@ -81,6 +81,8 @@ pub enum Mode {
     Startup,
     /// Generation time, code size and speed of each back end and dispatch form
     Backends,
+    /// Speed of the example register machine, beside lua5.4
+    Lua,
 }
 
 impl Cli {

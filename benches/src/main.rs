@@ -40,6 +40,7 @@ fn run(cli: &Cli) -> Result<bool> {
         Mode::Hard => modes::whole_runs::hard(cli, &workspace),
         Mode::Load => modes::whole_runs::load(cli, &workspace),
         Mode::Startup => modes::whole_runs::startup(cli, &workspace),
+        Mode::Lua => modes::lua::run(cli, &workspace),
         Mode::Backends => modes::backends::run(cli, &workspace),
     }?;
     std::io::stdout().write_all(report.text.as_bytes()).map_err(Error::at("standard output"))?;

@@ -1,6 +1,7 @@
 //! The things that the harness measures, and the report that each one writes.
 
 pub mod backends;
+pub mod lua;
 pub mod programs;
 pub mod whole_runs;
 
