@@ -149,3 +149,12 @@ test(cut_in_a_branch, ( fresh([( p(X) :- ( 1 < 2 -> X = a, ! ; true ), true ), p
      all(Y, [a])).
 test(unifications_in_bodies, ( fresh([( p(X) :- Y = Y, f(Z, Y) = f(1, W), X = [W, Y|Z] )]), p(L) ),
      all(L, [[V, V|1]])).
+
+test(endless_qualifiers, ( X = m:X, Goal ), error(representation_error(acyclic_term))) :-
+    member(Goal, [assertz(X), retract(X), current_predicate(X), current_predicate(X/1),
+                  predicate_property(X, _), X, call(X, a), apply(X, []), bagof(_, X, _), phrase(X, _)]).
+test(endless_body, ( Cycle, Goal ), error(representation_error(acyclic_term))) :-
+    member(Cycle, [X = (true, X), X = (X ; X), X = (X -> true)]),
+    member(Goal, [call(X), assertz((cycle :- X))]).
+test(endless_quantifiers, ( X = _^X, setof(_, X, _) ), error(representation_error(acyclic_term))).
+test(qualified_goal_with_a_cyclic_argument, ( X = f(X), G = a:b:(nonvar(X), true), G ), true).

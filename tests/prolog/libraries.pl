@@ -108,3 +108,5 @@ test(flag, ( flag(f, A, A + 2), flag(f, B, B) ), all(A-B, [0-2])).
 test(gensym, ( reset_gensym, gensym(n, A), gensym(n, B) ), all(A-B, [n1-n2])).
 test(statistics, ( statistics(runtime, [T, D]), T >= D, statistics(cputime, C), float(C) ), true).
 test(statistics_key, statistics(colour, _), error(domain_error(statistics_key, colour))).
+
+test(qualified_closure, ( maplist(lists:succ, [1, 2], L), call(a:b:plus(1), 2, X) ), all(L-X, [[2, 3]-3])).

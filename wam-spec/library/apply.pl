@@ -9,7 +9,7 @@
 apply(Goal, Arguments) :-
     must_be(list, Arguments),
     (   nonvar(Goal), Goal = _:Plain
-    ->  apply(Plain, Arguments)
+    ->  check_prefixes(Plain), apply(Plain, Arguments)
     ;   must_be(callable, Goal),
         Goal =.. Parts,
         append(Parts, Arguments, All),

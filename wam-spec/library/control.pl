@@ -6,7 +6,8 @@
 :- iso([(',')/2, (;)/2, (->)/2, (*->)/2, (\+)/1, !/0, true/0, fail/0, false/0,
         call/1, call/2, call/3, call/4, call/5, call/6, call/7, call/8,
         once/1, repeat/0, catch/3, throw/1]).
-:- public([call/9, call/10, call/11, (:)/2, not/1, ignore/1, forall/2, otherwise/0,
+:- public([call/9, call/10, call/11, not/1, ignore/1, forall/2, otherwise/0,
+           (:)/2, (:)/3, (:)/4, (:)/5, (:)/6, (:)/7, (:)/8, (:)/9,
            setup_call_cleanup/3, call_cleanup/2]).
 
 % The compiler turns each of these bodies into instructions.
@@ -32,8 +33,15 @@ once(Goal) :- call(Goal), !.
 ignore(Goal) :- ( call(Goal) -> true ; true ).
 forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
 
-% There is one namespace.
-_:Goal :- call(Goal).
+% There is one namespace. call/N adds its arguments to a qualified closure as to any other.
+_:Goal :- check_prefixes(Goal), call(Goal).
+:(_, Goal, A) :- check_prefixes(Goal), call(Goal, A).
+:(_, Goal, A, B) :- check_prefixes(Goal), call(Goal, A, B).
+:(_, Goal, A, B, C) :- check_prefixes(Goal), call(Goal, A, B, C).
+:(_, Goal, A, B, C, D) :- check_prefixes(Goal), call(Goal, A, B, C, D).
+:(_, Goal, A, B, C, D, E) :- check_prefixes(Goal), call(Goal, A, B, C, D, E).
+:(_, Goal, A, B, C, D, E, F) :- check_prefixes(Goal), call(Goal, A, B, C, D, E, F).
+:(_, Goal, A, B, C, D, E, F, G) :- check_prefixes(Goal), call(Goal, A, B, C, D, E, F, G).
 
 repeat.
 repeat :- repeat.
@@ -53,17 +61,24 @@ call_body(Term) :-
 % '$to_body'(+Term, -Body): checks the whole term first, and wraps its variables in call/1, so that a
 % cut bound to one later stays local.
 '$to_body'(Term, Body) :-
-    (   to_body(Term, Converted)
+    (   to_body(Term, 1000, Converted)
     ->  Body = Converted
     ;   throw(error(type_error(callable, Term), _))
     ).
 
-to_body(Goal, Body) :- var(Goal), !, Body = call(Goal).
-to_body((A0, B0), Body) :- !, Body = (A, B), to_body(A0, A), to_body(B0, B).
-to_body((A0 ; B0), Body) :- !, Body = (A ; B), to_body(A0, A), to_body(B0, B).
-to_body((A0 -> B0), Body) :- !, Body = (A -> B), to_body(A0, A), to_body(B0, B).
-to_body((A0 *-> B0), Body) :- !, Body = (A *-> B), to_body(A0, A), to_body(B0, B).
-to_body(Goal, Goal) :- callable(Goal).
+% A body may be a cycle, so one that goes deeper than Depth is checked.
+to_body(Goal, _, Body) :- var(Goal), !, Body = call(Goal).
+to_body((A0, B0), Depth, Body) :- !, Body = (A, B), to_bodies(A0, B0, Depth, A, B).
+to_body((A0 ; B0), Depth, Body) :- !, Body = (A ; B), to_bodies(A0, B0, Depth, A, B).
+to_body((A0 -> B0), Depth, Body) :- !, Body = (A -> B), to_bodies(A0, B0, Depth, A, B).
+to_body((A0 *-> B0), Depth, Body) :- !, Body = (A *-> B), to_bodies(A0, B0, Depth, A, B).
+to_body(Goal, _, Goal) :- callable(Goal).
+
+to_bodies(A0, B0, Depth, A, B) :-
+    ( Depth =:= 0 -> check_acyclic(A0-B0) ; true ),
+    Less is Depth - 1,
+    to_body(A0, Less, A),
+    to_body(B0, Less, B).
 
 % '$solve'(+Body, +Level): a cut in the converted Body goes back to Level.
 '$solve'((A, B), Level) :- !, '$solve_then'(A, B, Level).

@@ -13,12 +13,12 @@ store_clause(Clause, _) :- var(Clause), !, instantiation_error(Clause).
 store_clause((Head :- Term), Place) :- !,
     ( callable(Head) -> '$to_body'(Term, Body) ; must_be(callable, Head) ),
     '$add_clause'(Head, Body, Place).
-store_clause(_:Clause, Place) :- !, store_clause(Clause, Place).
+store_clause(_:Clause, Place) :- !, check_prefixes(Clause), store_clause(Clause, Place).
 store_clause(Fact, Place) :- '$add_clause'(Fact, true, Place).
 
 retract(Clause) :- var(Clause), !, instantiation_error(Clause).
 retract((Head :- Body)) :- !, '$search_clauses'(Head, Body, retract).
-retract(_:Clause) :- !, retract(Clause).
+retract(_:Clause) :- !, check_prefixes(Clause), retract(Clause).
 retract(Fact) :- '$search_clauses'(Fact, true, retract).
 
 abolish(Name, Arity) :- abolish(Name/Arity).
@@ -39,8 +39,7 @@ dynamic(Indicators) :- declare_procedures(Indicators, dynamic).
 discontiguous(Indicators) :- declare_procedures(Indicators, discontiguous).
 multifile(Indicators) :- declare_procedures(Indicators, multifile).
 
-declare_procedures(Term, Property) :-
-    ( acyclic_term(Term) -> declare_each(Term, Property) ; representation_error(acyclic_term) ).
+declare_procedures(Term, Property) :- check_acyclic(Term), declare_each(Term, Property).
 
 declare_each(Term, _) :- var(Term), !, instantiation_error(Term).
 declare_each([], _) :- !.
@@ -59,6 +58,7 @@ declare_each(Indicator, Property) :- '$declare'(Property, Indicator).
 
 % Only the program's own procedures count.
 current_predicate(Term) :-
+    check_acyclic(Term),
     (   indicator_pattern(Term, Name, Arity)
     ->  known_procedure(Name, Arity, _, Kind), is_program_kind(Kind)
     ;   type_error(predicate_indicator, Term)
@@ -78,7 +78,7 @@ is_program_kind(compiled).
 
 known_head(Term, Name, Head, Kind) :-
     (   var(Term) -> known_procedure(Name, _, Head, Kind), Term = Head
-    ;   Term = _:Plain -> known_head(Plain, Name, Head, Kind)
+    ;   Term = _:Plain -> check_prefixes(Plain), known_head(Plain, Name, Head, Kind)
     ;   callable(Term), functor(Term, Name, Arity), known_procedure(Name, Arity, Head, Kind)
     ).
 

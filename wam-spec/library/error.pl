@@ -84,3 +84,14 @@ check_count(Term) :-
     ->  ( Term >= 0 -> true ; domain_error(not_less_than_zero, Term) )
     ;   must_be(integer, Term)
     ).
+
+check_acyclic(Term) :- ( acyclic_term(Term) -> true ; representation_error(acyclic_term) ).
+
+% Refuses an endless chain of Module: or Variable^. Only a long chain costs a walk of the term.
+check_prefixes(Term) :- check_prefixes(Term, 16).
+
+check_prefixes(Term, Patience) :-
+    (   nonvar(Term), ( Term = _:Inner ; Term = _^Inner )
+    ->  ( Patience > 0 -> Less is Patience - 1, check_prefixes(Inner, Less) ; check_acyclic(Inner) )
+    ;   true
+    ).

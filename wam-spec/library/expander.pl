@@ -22,7 +22,7 @@ serve_request(Request, Answers) :-
     flush_output(Answers).
 
 write_result(Answers, Result) :-
-    ( acyclic_term(Result) -> true ; throw(error(representation_error(acyclic_term), _)) ),
+    check_acyclic(Result),
     write_term(Answers, yes(Result), [quoted(true), ignore_ops(true), dotlists(false)]),
     write(Answers, '. ').
 

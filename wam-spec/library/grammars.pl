@@ -105,7 +105,7 @@ phrase(Body, List, Rest) :-
     ;   check_phrase_list(List), check_phrase_list(Rest)
     ),
     (   ( is_grammar_control(Body) ; Body = _:_ )
-    ->  grammar_body(Body, S0, S, Goal), S0 = List, S = Rest, call(Goal)
+    ->  check_prefixes(Body), grammar_body(Body, S0, S, Goal), S0 = List, S = Rest, call(Goal)
     ;   call(Body, List, Rest)
     ).
 

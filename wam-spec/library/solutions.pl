@@ -11,7 +11,7 @@ findall(Template, Goal, List, Tail) :-
     '$bag_open'(_),
     ( call(Goal), '$bag_add'(Template), fail ; '$bag_close'(Tail, List) ).
 
-_ ^ Goal :- call(Goal).
+_ ^ Goal :- check_prefixes(Goal), call(Goal).
 
 % --- bagof/3 and setof/3 ----------------------------------------------------------------------
 
@@ -23,6 +23,7 @@ setof(Template, Goal, Set) :-
 
 bagof(Template, Quantified, Bag) :-
     '$check_partial_list'(Bag),
+    check_prefixes(Quantified),
     strip_quantifiers(Quantified, Goal, Template, Bound),
     free_variables_of(Goal, Bound, Free),
     (   Free == []
