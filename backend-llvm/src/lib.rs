@@ -11,8 +11,8 @@ mod unit;
 use inkwell::context::Context;
 use inkwell::targets::FileType;
 use wamgen_ir::{
-    Backend, Capabilities, Dispatch, Error, Jit, Module, Optimisation, Options, Symbols, Target,
-    passes,
+    Backend, Callee, Capabilities, Dispatch, Error, Jit, Module, Optimisation, Options, Statement,
+    Symbols, Target, Terminator, passes,
 };
 
 use machine::Machine;
@@ -82,6 +82,7 @@ impl Backend for Llvm {
     }
 }
 
+/// Rewrites the module where LLVM would make poor code of it.
 fn prepare(module: &Module, machine: &Machine) -> Module {
     let mut module = module.clone();
     let bodies = module.functions.values_mut().filter_map(|function| function.body.as_mut());
@@ -89,6 +90,22 @@ fn prepare(module: &Module, machine: &Machine) -> Module {
     let (options, words) = (&machine.options, machine.architecture.handler_words);
     if words > 0 && options.target.is_hosted() && options.optimisation == Optimisation::Full {
         passes::outline_calls(&mut module, words);
+    }
+    for id in module.functions.keys() {
+        let Some(mut body) = module.functions[id].body.take() else { continue };
+        let cold = passes::cold_blocks(&body, |callee| module.functions[callee].cold);
+        for (block, is_cold) in body.blocks.values_mut().zip(cold) {
+            // LLVM would make the call conditional, and could then not lay cold code aside.
+            if is_cold
+                && matches!(
+                    block.terminator,
+                    Terminator::TailCall { callee: Callee::Direct(_), .. }
+                )
+            {
+                block.statements.push(Statement::Fence);
+            }
+        }
+        module.functions[id].body = Some(body);
     }
     module
 }
