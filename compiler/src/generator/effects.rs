@@ -1,10 +1,11 @@
 //! Which registers each function may read or write, itself or through what it calls.
 
-use wamgen_ir::passes::{FieldUse, Frame, Offset, Pointers};
+use wamgen_ir::passes::{FieldUse, Offset, Pointers};
 use wamgen_ir::{
-    Callee, Entity, FuncId, Function, LocalId, Module, Operand, Statement, Symbol, Terminator, Type,
+    Callee, Entity, FuncId, Function, LocalId, Module, Operand, Statement, Symbol, Terminator,
 };
 
+use super::plan::frame_of;
 use crate::description::Machine;
 
 /// A bit for each register. The mode has the first to itself, and the last may stand for many.
@@ -18,7 +19,7 @@ struct Summary {
 }
 
 impl Summary {
-    /// Foreign code may call back into the machine, though never to use the mode.
+    /// Code that has the state may call back into the machine, though never to use the mode.
     const FOREIGN: Self = Self { reads: !MODE, writes: !MODE };
 
     fn add(&mut self, other: Self) {
@@ -34,6 +35,8 @@ pub(super) struct Effects {
     addressable: Registers,
     /// Those whose address is somewhere stored or returned.
     exposed: Registers,
+    /// Whether the address of the whole state may reach foreign code.
+    state_escapes: bool,
     functions: Vec<Summary>,
     indirect: Summary,
     cold: Vec<bool>,
@@ -54,12 +57,19 @@ impl Effects {
         bits.sort_unstable();
         let cold = module.functions.values().map(|function| function.cold).collect();
         let indirect = Summary::FOREIGN;
-        let mut effects =
-            Self { bits, addressable, exposed: 0, functions: Vec::new(), indirect, cold };
+        let mut effects = Self {
+            bits,
+            addressable,
+            exposed: 0,
+            state_escapes: false,
+            functions: Vec::new(),
+            indirect,
+            cold,
+        };
 
         let (mut calls, mut taken) = (Vec::new(), Vec::new());
         for (id, function) in module.functions.iter() {
-            let own = effects.own(function, module.layout.word, |callee| calls.push((id, callee)));
+            let own = effects.own(function, module, machine, |callee| calls.push((id, callee)));
             effects.functions.push(own);
             for block in function.body.iter().flat_map(|body| body.blocks.values()) {
                 block.for_each_operand(|operand| {
@@ -70,6 +80,11 @@ impl Effects {
             }
         }
         taken.extend(machine.kinds.iter().flat_map(|kind| &kind.members).map(|it| it.function));
+        for (id, _) in module.functions.iter().filter(|(_, function)| function.body.is_none()) {
+            if effects.state_escapes || !is_foreign(id, module, machine) {
+                effects.functions[id.index()] = Summary::FOREIGN;
+            }
+        }
         let mut changed = true;
         while std::mem::take(&mut changed) {
             taken.iter().for_each(|id| effects.indirect.add(effects.functions[id.index()]));
@@ -87,19 +102,16 @@ impl Effects {
     fn own(
         &mut self,
         function: &Function,
-        word: Type,
+        module: &Module,
+        machine: &Machine,
         mut call: impl FnMut(Option<FuncId>),
     ) -> Summary {
-        let params = &function.signature.params;
-        let Some(body) = &function.body else {
-            let is_arithmetic = !params.is_empty() && params.iter().all(|&ty| ty == Type::F64);
-            return if is_arithmetic { Summary::default() } else { Summary::FOREIGN };
-        };
         let mut summary = Summary::default();
-        if params.is_empty() {
-            return Summary::FOREIGN;
-        }
-        let pointers = Pointers::new(body, Frame { word, params: params.len() }, LocalId(0));
+        let frame = frame_of(function, module.layout.word);
+        let Some(body) = function.body.as_ref().filter(|_| frame.params > 0) else {
+            return summary;
+        };
+        let pointers = Pointers::new(body, frame, LocalId(0));
         for block in body.blocks.values() {
             for statement in &block.statements {
                 match statement {
@@ -115,6 +127,10 @@ impl Effects {
                             summary
                                 .add(Summary { reads: self.addressable, writes: self.addressable });
                         }
+                        let is_foreign = matches!(*callee, Callee::Direct(id) if is_foreign(id, module, machine));
+                        let mut passed = args.iter().skip(usize::from(!is_foreign));
+                        self.state_escapes |=
+                            passed.any(|&it| pointers.offset(it) == Some(Offset::Exact(0)));
                         call(match callee {
                             Callee::Direct(id) => Some(*id),
                             Callee::Indirect(..) => None,
@@ -144,6 +160,7 @@ impl Effects {
     }
 
     fn expose(&mut self, pointer: Option<Offset>) {
+        self.state_escapes |= pointer == Some(Offset::Exact(0));
         self.exposed |= pointer.map_or(0, |pointer| self.bit(pointer.bytes()));
     }
 
@@ -156,6 +173,10 @@ impl Effects {
         let bit = self.bit(offset.into());
         (summary.reads & bit != 0, summary.writes & bit != 0)
     }
+}
+
+fn is_foreign(id: FuncId, module: &Module, machine: &Machine) -> bool {
+    module.functions[id].body.is_none() && machine.generated.iter().all(|it| it.1 != id)
 }
 
 impl FieldUse for Effects {

@@ -3,7 +3,7 @@
 use wamgen_bytecode::Decoder;
 use wamgen_ir::Dispatch;
 
-use crate::{functions, generate, link_text, options, tally};
+use crate::{WIDE, functions, generate, link_text, options, tally, tally_with};
 
 /// The entries that some code is rewritten to.
 fn rewritten(transformations: &str, code: &str) -> Vec<String> {
@@ -88,4 +88,17 @@ fn each_threaded_handler_has_its_own_jump_and_label() {
     let (threaded, switched) = (text(Dispatch::Threaded), text(Dispatch::Switch));
     assert!(threaded.matches("jump_indirect").count() >= 14 && threaded.contains("\"classify\":"));
     assert!(!switched.contains("jump_indirect") && !switched.contains("tail_call"));
+}
+
+#[test]
+fn foreign_code_sees_the_registers_only_if_it_is_given_the_state() {
+    let stores = |argument: &str| {
+        let more = format!(
+            ":- pred tell(+P) :: ptr(uint8) + foreign.\n:- pred ask.\nask :- tell({argument}).\n\
+            :- ins_alias(ask, ask)."
+        );
+        let module = generate(&tally_with(&more, WIDE), &options("rw", Dispatch::Tail, 8)).module;
+        functions(&module, ": ask").concat().matches("store [state").count()
+    };
+    assert_eq!((stores("null"), stores("machine_state")), (0, 2));
 }
