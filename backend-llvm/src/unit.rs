@@ -186,12 +186,12 @@ impl<'a, 'ctx> Unit<'a, 'ctx> {
             self.pieces(data, |_| null.into()).iter().map(|p| p.get_type()).collect();
         let global = self.code.add_global(self.context.struct_type(&types, true), None, name);
         global.set_linkage(linkage(data.linkage));
-        if data.linkage == Linkage::Import {
-            return global;
-        }
-        if data.linkage == Linkage::Export && !self.machine.options.position_independent {
+        if data.linkage != Linkage::Private && !self.machine.options.position_independent {
             // Otherwise its address would be loaded from a table, and not be a constant.
             global.set_visibility(inkwell::GlobalVisibility::Protected);
+        }
+        if data.linkage == Linkage::Import {
+            return global;
         }
         global.set_constant(true);
         global.set_alignment(2 * self.module.layout.word.bytes());

@@ -9,7 +9,7 @@ use std::time::Duration;
 use wamgen_bytecode::{Linked, LinkedUnit};
 use wamgen_compiler::Description;
 use wamgen_compiler::generator::native::{Batch, ENTRIES, Live, Selection, SlowPaths, Specialiser};
-use wamgen_ir::Jit;
+use wamgen_ir::{Jit, Optimisation, Options};
 use wamgen_runtime::{Engine, Patchable};
 
 use crate::{Failure, Generation, Result};
@@ -25,8 +25,9 @@ const WINDOWS_PER_ROUND: usize = 16;
 const HOT: u32 = 24;
 /// The same for one that has been compiled, and leaves its slow paths to the emulator.
 const STILL_HOT: u32 = 200;
-/// The most bytecode in one batch. The hottest units do not wait for the others.
-const BATCH_BYTES: usize = 4000;
+/// The bytecode in a batch starts at the first and grows to the second, so that the hottest units do
+/// not wait for the others.
+const BATCH_BYTES: (usize, usize) = (1000, 6000);
 const STACK_BYTES: usize = 64 << 20;
 
 pub struct Accelerator {
@@ -128,7 +129,7 @@ impl Worker {
                 watched.samples = rank.saturating_mul(watched.unit.code.len() as u32);
             }
         }
-        let mut pause = PAUSES.0;
+        let (mut pause, mut bytes) = (PAUSES.0, BATCH_BYTES.0);
         loop {
             for _ in 0..WINDOWS_PER_ROUND {
                 if !self.pause(pause) {
@@ -138,12 +139,12 @@ impl Worker {
             }
             pause = PAUSES.1.min(pause * 2);
             for slow_paths in [SlowPaths::Rare, SlowPaths::Usual] {
-                let units = heat.take_hottest(slow_paths);
+                let units = heat.take_hottest(slow_paths, bytes);
                 if !units.is_empty() {
                     let selection = Selection { linked: &self.program, units: &units, slow_paths };
                     let batch = specialiser.batch(selection, self.memory.program().addr().get());
                     self.install(&live, &batch)?;
-                    pause = PAUSES.0;
+                    (pause, bytes) = (PAUSES.0, BATCH_BYTES.1.min(bytes * 2));
                     break;
                 }
             }
@@ -154,11 +155,9 @@ impl Worker {
         if batch.is_empty() {
             return Ok(());
         }
-        let code = self.generation.backend.jit(
-            &batch.module,
-            &self.generation.backend_options(false),
-            &[],
-        )?;
+        let options =
+            Options { optimisation: Optimisation::Quick, ..self.generation.backend_options(false) };
+        let code = self.generation.backend.jit(&batch.module, &options, &[])?;
         let entries =
             code.address(ENTRIES).ok_or_else(|| Failure::new("native code has no entry points"))?;
         self.installed.push(code);
@@ -199,7 +198,7 @@ impl Heat {
     }
 
     /// Those that gain the most for their size, of the units that are due to be compiled in this way.
-    fn take_hottest(&mut self, slow_paths: SlowPaths) -> Vec<LinkedUnit> {
+    fn take_hottest(&mut self, slow_paths: SlowPaths, most_bytes: usize) -> Vec<LinkedUnit> {
         let enough = if slow_paths == SlowPaths::Rare { HOT } else { STILL_HOT };
         let due = self
             .units
@@ -211,7 +210,7 @@ impl Heat {
         });
         let (mut units, mut bytes) = (Vec::new(), 0);
         for watched in due {
-            if bytes >= BATCH_BYTES {
+            if bytes >= most_bytes {
                 break;
             }
             bytes += watched.unit.code.len();

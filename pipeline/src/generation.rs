@@ -1,12 +1,14 @@
 //! From a description to machine code.
 
-use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
+use std::thread;
 
 use wamgen_bytecode::{InstructionSet, Linked};
 use wamgen_compiler::Description;
 use wamgen_compiler::generator::{self, Transformations, native};
 use wamgen_ir::toolchain::Toolchain;
-use wamgen_ir::{Backend, Dispatch, Module, Options, Target};
+use wamgen_ir::{Backend, Dispatch, Module, Optimisation, Options, Target, passes};
 use wamgen_runtime::{Emulator, platform};
 
 use crate::package::PROGRAM_SYMBOL;
@@ -92,6 +94,35 @@ impl Generation {
         let tools = (name == "c").then(|| Toolchain::new(&self.target));
         let inputs = format_args!("{name} {options:?} {tools:?}\n{module}");
         Ok(cache.get_or_make(inputs, || self.backend.object(module, &options))?)
+    }
+
+    /// Compiles a module of native code in parts, on every processor. The parts depend on the module alone.
+    pub fn objects(&self, module: &Module, executable: bool) -> Result<Vec<Vec<u8>>> {
+        const PART_SIZE: usize = 12_000;
+        /// The generator has done most of the optimising, and the rest adds half to the time.
+        const MOST_POLISHED_PARTS: usize = 12;
+        const STACK_BYTES: usize = 64 << 20;
+        let parts = passes::split_module(module, PART_SIZE, "wam_");
+        let (mut options, next) = (self.backend_options(executable), AtomicUsize::new(0));
+        if parts.len() > MOST_POLISHED_PARTS {
+            options.optimisation = Optimisation::Quick;
+        }
+        let objects: Vec<_> = parts.iter().map(|_| OnceLock::new()).collect();
+        let work = || {
+            let mut index = next.fetch_add(1, Ordering::Relaxed);
+            while let Some(part) = parts.get(index) {
+                objects[index].get_or_init(|| self.backend.object(part, &options));
+                index = next.fetch_add(1, Ordering::Relaxed);
+            }
+        };
+        thread::scope(|scope| {
+            for _ in 1..thread::available_parallelism().map_or(1, usize::from).min(parts.len()) {
+                // If a thread cannot be had, this one does its share.
+                _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+            }
+            work();
+        });
+        objects.into_iter().filter_map(OnceLock::into_inner).map(|object| Ok(object?)).collect()
     }
 
     /// Compiles an emulator into this process, where it finds the platform layer and `imports`.

@@ -79,7 +79,7 @@ fn a_small_table_becomes_a_switch_and_a_call_a_direct_jump() {
 
 #[test]
 fn a_large_table_of_facts_stays_bytecode() {
-    assert!(native_code(&format!("{}stop", "set 1; ".repeat(1000))).is_empty());
+    assert!(native_code(&format!("{}stop", "set 1; ".repeat(2000))).is_empty());
 }
 
 #[test]

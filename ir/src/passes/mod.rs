@@ -12,6 +12,7 @@ mod outline;
 mod pointers;
 mod propagate;
 mod slots;
+mod split;
 mod switches;
 mod tidy;
 
@@ -23,6 +24,7 @@ pub use outline::outline_calls;
 pub use pointers::{Offset, Pointers};
 pub use propagate::{Threading, propagate};
 pub use slots::promote_slots;
+pub use split::split_module;
 pub use switches::{condense_switches, form_switches};
 pub use tidy::{remove_unused_symbols, tidy};
 

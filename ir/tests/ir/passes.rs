@@ -96,3 +96,21 @@ fn files_match_their_snapshots_and_behave_as_before() {
         );
     }
 }
+
+#[test]
+fn the_parts_of_a_module_import_what_they_need_of_each_other() {
+    let text = "layout i64 little\ndata @table {\n\"abcdefgh\"\n}\n\
+        export function @f() -> i64 {\nblock0:\nv0: i64 = call @\"g/0\"()\nreturn v0\n}\n\
+        function @\"g/0\"() -> i64 {\nblock0:\nv0: i64 = load [@table]\nreturn v0\n}\n";
+    let module = parse(text).unwrap();
+    assert_eq!(passes::split_module(&module, 4, "part_"), std::slice::from_ref(&module));
+    let parts = passes::split_module(&module, 2, "part_");
+    parts.iter().for_each(|part| verify(part).unwrap());
+    let [first, second] = [0, 1].map(|index| parts[index].to_string());
+    assert!(
+        first.contains("import function @part_g_0") && first.contains("export data @part_table")
+    );
+    assert!(
+        second.contains("export function @part_g_0") && second.contains("import data @part_table")
+    );
+}

@@ -203,13 +203,14 @@ impl Plan {
             return Ok(inputs);
         }
         inputs.objects.push(packaged.session.object(executable)?.into_owned());
-        inputs.objects.push(match &packaged.native {
-            Some(Native::Apart(module)) => compile(module)?,
-            _ => compile(&wamgen_pipeline::program_module(
-                self.generation.target.layout(),
-                &packaged.program,
-            ))?,
-        });
+        if let Some(Native::Apart(module)) = &packaged.native {
+            inputs.objects.extend(self.generation.objects(module, executable)?);
+        } else {
+            let layout = self.generation.target.layout();
+            inputs
+                .objects
+                .push(compile(&wamgen_pipeline::program_module(layout, &packaged.program))?);
+        }
         Ok(inputs)
     }
 }

@@ -8,8 +8,11 @@ use wamgen_bytecode::{Decoded, Decoder, Encoded, InstructionSet, Linked, LinkedU
 /// A unit with more basic instructions than this stays bytecode.
 const LARGEST_UNIT: usize = 4000;
 /// The same for a unit that calls nothing, and so is a table of facts or the like.
-const LARGEST_TABLE: usize = 600;
-/// How many basic instructions [`with_helpers`] may add.
+const LARGEST_TABLE: usize = 1500;
+/// How many basic instructions [`with_helpers`] keeps of the units that it is given. This bounds the
+/// time that a build takes.
+const OWN_BUDGET: usize = 25_000;
+/// How many it may add.
 const HELPER_BUDGET: usize = 1200;
 /// A larger unit is not a helper but a service, such as a reader, that a program calls now and then.
 const LARGEST_HELPER: usize = 150;
@@ -60,7 +63,31 @@ pub struct Selection<'a> {
     pub slow_paths: SlowPaths,
 }
 
-/// These units, and then the small ones that they name or jump to, nearest first.
+/// Those of the units that fit the budget: first the ones that loop, and the small before the large.
+fn within_budget<'a>(
+    set: &InstructionSet,
+    linked: &Linked,
+    units: &'a [LinkedUnit],
+) -> Vec<&'a LinkedUnit> {
+    let decoder = Decoder::new(set);
+    let ranked = units.iter().filter_map(|unit| {
+        let code = decoder.unit(linked, unit);
+        let loops = parts(&code).flat_map(Decoded::targets).any(|to| to == unit.code.start);
+        is_worth_compiling(set, &code).then(|| (!loops, parts(&code).count(), unit))
+    });
+    let mut ranked: Vec<_> = ranked.collect();
+    ranked.sort_by_key(|&(is_straight, size, _)| (is_straight, size));
+    let mut total = 0;
+    ranked.retain(|&(_, size, _)| {
+        total += size;
+        total <= OWN_BUDGET
+    });
+    ranked.sort_by_key(|(.., unit)| unit.code.start);
+    ranked.into_iter().map(|(.., unit)| unit).collect()
+}
+
+/// These units as far as they are worth it, and then the small ones that they name or jump to,
+/// nearest first.
 pub fn with_helpers(
     set: &InstructionSet,
     linked: &Linked,
@@ -72,8 +99,10 @@ pub fn with_helpers(
         all.iter().zip(0..).map(|(unit, index)| (unit.code.start, index)).collect();
     let named: BTreeMap<_, _> =
         all.iter().zip(0..).map(|(unit, index)| (unit.symbol, index)).collect();
-    let mut found: IndexSet<usize> =
-        units.iter().filter_map(|unit| at.get(&unit.code.start).copied()).collect();
+    let mut found: IndexSet<usize> = within_budget(set, linked, units)
+        .iter()
+        .filter_map(|unit| at.get(&unit.code.start).copied())
+        .collect();
     let (given, mut budget) = (found.len(), HELPER_BUDGET);
     let (mut chosen, mut next) = (Vec::new(), 0);
     while let Some(&index) = found.get_index(next) {

@@ -8,8 +8,9 @@ use wamgen_ir::{Exit, Operand, Terminator};
 use super::fragment::{Fragment, Fragments};
 use crate::generator::transformations::modes;
 
-/// Code that more entry points than this can reach gets an entry point of its own.
-const MOST_COPIES: usize = 2;
+/// Code that two entry points reach gets one of its own. But a unit of at most this many steps that
+/// loops may have two copies, so that its loop stays within one function.
+const LARGEST_LOOP: usize = 300;
 
 /// A basic instruction.
 pub(super) struct Step {
@@ -122,9 +123,11 @@ impl Unit {
                 successors[from].push(to);
             }
         }
+        let loops = edges.iter().any(|&((from, _), (to, _))| to <= from);
+        let most_copies = if loops && self.steps.len() <= LARGEST_LOOP { 2 } else { 1 };
         for (step, successors) in successors.into_iter().enumerate() {
             let mut entries = std::mem::take(&mut reached_from[step]);
-            if entries.len() > MOST_COPIES {
+            if entries.len() > most_copies {
                 self.enter_at(step);
             }
             if self.entries.contains(&step) {
