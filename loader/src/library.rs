@@ -144,6 +144,12 @@ impl Contents {
             }
             self.predicates.add(&indicator, clause);
         }
+        // A built-in that the library neither declares nor calls can only be meant for programs.
+        for builtin in builtins {
+            if !builtin.name.starts_with('$') && !calls.contains(builtin) {
+                self.declared.entry(builtin.clone()).or_insert((VISIBLE, Span::default()));
+            }
+        }
         let supplied = [&compile::supplied_by_programs()[..], &compile::intrinsics(set)].concat();
         let defined = self
             .predicates

@@ -71,6 +71,10 @@ impl Calls {
         }
     }
 
+    pub fn contains(&self, indicator: &Indicator) -> bool {
+        self.seen.contains(indicator)
+    }
+
     /// Reports undefined calls even if the code can load files.
     pub fn closed(self) -> Self {
         Calls { open_ended: false, ..self }
