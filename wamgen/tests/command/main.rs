@@ -1,5 +1,6 @@
 //! The `wamgen` command, as its users run it.
 
+mod abacus;
 mod boards;
 mod cases;
 mod consulting;
@@ -7,8 +8,10 @@ mod files;
 mod improlog;
 mod integers;
 mod loading;
+mod manual;
 mod memory;
 mod native;
+mod new;
 mod output;
 mod prolog;
 mod random_programs;
