@@ -64,7 +64,7 @@ stop_after(Ball) :- catch(print_message(error, Ball), _, true), halt(2).
 write_complaint([]) :- nl(user_error).
 write_complaint([Part|Parts]) :-
     (   Part = quoted(Term)
-    ->  write_term(user_error, Term, [quoted(true), numbervars(true), max_depth(12)])
+    ->  '$write'(user_error, Term, [quoted, operators, lists, numbered], 1200, 12)
     ;   write(user_error, Part)
     ),
     write_complaint(Parts).
