@@ -86,10 +86,13 @@ impl<'a> Prototype<'a> {
 
 /// Defines the side of a function that is missing, by calling the other.
 fn adapter(function: &Function, prototype: &Prototype) -> String {
-    let signature = &function.signature;
-    let plain_parameters: Vec<_> = signature.params.iter().map(|kind| c_type(*kind)).collect();
-    let plain =
-        (prototype.name.to_owned(), signature.result.map_or("void", c_type), &plain_parameters);
+    let (signature, signs) = (&function.signature, &function.signs);
+    let spell = |kind, signed: bool| c_type(kind).trim_start_matches(|c| signed && c == 'u');
+    let kinds = signature.params.iter().enumerate();
+    let plain_parameters: Vec<_> =
+        kinds.map(|(index, kind)| spell(*kind, signs.params.contains(&index))).collect();
+    let plain_result = signature.result.map_or("void", |kind| spell(kind, signs.result));
+    let plain = (prototype.name.to_owned(), plain_result, &plain_parameters);
     let typed = (format!("typed_{}", prototype.name), prototype.result, &prototype.parameters);
     let ((name, result, parameters), (callee, _, wanted)) =
         if function.linkage == Linkage::Import { (plain, typed) } else { (typed, plain) };
