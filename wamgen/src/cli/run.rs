@@ -107,8 +107,10 @@ fn execute(
         arguments.filter_map(|argument| CString::new(argument.into_vec()).ok()).collect();
     let launch = Launch { program, memory_limit: memory as usize, arguments: &arguments };
     let interrupter = engine.interrupter().filter(|_| interactive);
-    signals::prepare_to_run(interrupter.clone());
-    let status = match interrupter.and_then(Terminal::open) {
+    // The line editor takes Ctrl-C for itself when it opens, so the engine must ask for it afterwards.
+    let terminal = interrupter.clone().and_then(Terminal::open);
+    signals::prepare_to_run(interrupter);
+    let status = match terminal {
         Some(mut terminal) => engine.run(&launch, &mut terminal),
         None => engine.run(&launch, &mut System),
     };

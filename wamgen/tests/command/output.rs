@@ -66,15 +66,13 @@ fn a_full_disk() {
 
 #[test]
 fn ctrl_c_while_linking() {
-    let (folder, tools) = (
-        workplace(),
-        Folder::with(&[("slow", "touch \"$(dirname \"$0\")/started\"; exec sleep 5")]),
-    );
+    let slow = "#!/bin/sh\ntouch \"$(dirname \"$0\")/started\"; exec sleep 5";
+    let (folder, tools) = (workplace(), Folder::with(&[("slow", slow)]));
+    // A copy, since another test's child may still hold the file that this process wrote.
+    tools.shell("install slow linker").run().exits(0);
     let mut command = folder.wamgen("hello.pl -o old --linker");
-    let child = command
-        .arg(format!("sh {}", tools.path("slow").display()))
-        .env("TMPDIR", folder.path("tmp"));
-    let child = child.stdin(Stdio::null()).spawn().unwrap();
+    command.arg(tools.path("linker")).env("TMPDIR", folder.path("tmp"));
+    let child = command.stdin(Stdio::null()).spawn().unwrap();
     assert!(eventually(|| tools.path("started").exists()));
     // A test run in the background inherits an ignored SIGINT, and wamgen treats both signals alike.
     folder.shell(&format!("kill -TERM {}", child.id())).run().exits(0);

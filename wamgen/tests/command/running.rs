@@ -6,7 +6,7 @@ use crate::support::{Folder, HELLO, Outcome, Run, repository, run_main};
 fn every_way(text: &str, goal: &str, arguments: &str) -> Vec<Outcome> {
     let folder = Folder::with(&[("main.pl", text)]);
     let build =
-        format!("$WAMGEN && $WAMGEN main.pl {goal} -o built && $WAMGEN main.pl --emit image");
+        format!("$WAMGEN build && $WAMGEN main.pl {goal} -o built && $WAMGEN main.pl --emit image");
     folder.shell(&build).run().exits(0);
     let commands = [format!("$WAMGEN run main.pl {goal} --"), "./built".into()];
     let bare = ["main.pl", "main.img"].map(|file| format!("./wam {file} {goal} --"));
@@ -52,7 +52,7 @@ fn a_syntax_error_stops_the_goal() {
     let folder = Folder::with(&[("main.pl", "a(.\nmain :- write(ran).\nb :- .\n")]);
     folder.wamgen("run main.pl -g main").run().refuses("main.pl:1:").says("main.pl:3:");
     folder.wamgen("check main.pl").run().refuses("main.pl:1:");
-    folder.shell("$WAMGEN && ./wam main.pl -g main").run().refuses("main.pl:1");
+    folder.shell("$WAMGEN build && ./wam main.pl -g main").run().refuses("main.pl:1");
     folder.wamgen("run -g write(").run().refuses("-g:1:");
 }
 
@@ -88,7 +88,7 @@ fn images_run_with_source_files_and_other_goals() {
     let image = folder.read("a.img");
     folder.write("a.img", &image[..image.len() - 1]);
     folder.wamgen("run a.img").run().refuses("a.img: the image is truncated");
-    folder.shell("$WAMGEN && ./wam a.img").run().refuses("a.img: the image is truncated");
+    folder.shell("$WAMGEN build && ./wam a.img").run().refuses("a.img: the image is truncated");
 }
 
 #[test]

@@ -120,7 +120,7 @@ impl Run for Command {
 
 /// Polls until `happened`, or gives up on what must be a hang.
 pub fn eventually(mut happened: impl FnMut() -> bool) -> bool {
-    let deadline = Instant::now() + Duration::from_secs(600);
+    let deadline = Instant::now() + Duration::from_secs(300);
     while Instant::now() < deadline {
         if happened() {
             return true;

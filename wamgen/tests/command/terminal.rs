@@ -7,7 +7,7 @@ use std::os::unix::process::CommandExt;
 use std::process::{Child, Command};
 use std::ptr::{null, null_mut};
 
-use crate::support::{Folder, Run, eventually, wait};
+use crate::support::{Folder, Run, eventually};
 
 struct Terminal {
     keyboard_and_screen: File,
@@ -76,6 +76,12 @@ impl Terminal {
     }
 }
 
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        let _ = self.child.kill().and_then(|()| self.child.wait());
+    }
+}
+
 #[test]
 fn editing_history_more_answers_and_ctrl_c() {
     let folder =
@@ -87,7 +93,8 @@ fn editing_history_more_answers_and_ctrl_c() {
     terminal.expect("?- ").press("loop.\r").expect("looping");
     terminal.keyboard_and_screen.write_all(b"\x03").unwrap();
     terminal.expect("?- ").press("halt(5).\r");
-    assert_eq!(wait(terminal.child).code(), Some(5));
+    assert!(eventually(|| terminal.child.try_wait().unwrap().is_some()));
+    assert_eq!(terminal.child.wait().unwrap().code(), Some(5));
     assert!(
         String::from_utf8(folder.read("state/wamgen/history")).unwrap().contains("X is 6 * 7.")
     );
