@@ -41,6 +41,9 @@ pub(crate) struct Arguments {
     /// About how much machine code the new handlers may add
     #[arg(long, value_name = "SIZE", default_value = "64K", value_parser = parse_size)]
     budget: u64,
+    /// Make an emulator for any program: take no entry that only one of these programs uses
+    #[arg(long)]
+    general: bool,
     /// Programs or profiles that are reported on, but have no say in the tuning
     #[arg(long, value_name = "PROGRAM", num_args = 1.., value_hint = ValueHint::FilePath)]
     validate: Vec<PathBuf>,
@@ -87,12 +90,16 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     if programs.iter().all(|program| program.runs().next().is_none()) {
         return Err(Failure::new("no code ran, so there is nothing to tune for"));
     }
+    if arguments.general && programs.len() < 2 {
+        return Err(Failure::new("--general needs several programs, to see what they share"));
+    }
     let tuning = tune::tune(&Request {
         description: &description,
         set: &generator::instruction_set(&description, Transformations::ALL)?,
         programs: &programs,
         validation: &unseen,
         budget: usize::try_from(arguments.budget).unwrap_or(usize::MAX),
+        general: arguments.general,
         base: base.as_deref(),
     });
 

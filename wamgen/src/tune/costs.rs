@@ -12,7 +12,7 @@ const PREDICATE_SAVING: f64 = 1.5;
 /// Fixing an operand that decides a branch removes the branch, or unrolls a loop.
 const STEERING_SAVING: f64 = 1.0;
 /// Fixing any other operand saves a load.
-const LOAD_SAVING: f64 = 0.125;
+const LOAD_SAVING: f64 = 0.06;
 
 /// A repeated entry ends in a branch that is hard to predict, and counts each turn.
 const LOOP_COST: f64 = 1.0;

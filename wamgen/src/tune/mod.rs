@@ -38,14 +38,16 @@ pub(crate) struct Request<'a> {
     /// These have no say in the choice.
     pub validation: &'a [ProgramProfile],
     pub budget: usize,
+    /// Whether to refuse the entries that suit only one program.
+    pub general: bool,
     /// What the file is to include, as imProlog.
     pub base: Option<&'a str>,
 }
 
 pub(crate) fn tune(request: &Request) -> Tuning {
-    let &Request { description, set, programs, validation, budget, base } = request;
+    let &Request { description, set, programs, validation, budget, general, base } = request;
     let (costs, corpus) = (Costs::of(description), Corpus::new(set, programs));
-    let mut tiling = search::search(set, &costs, &corpus, budget);
+    let mut tiling = search::search(set, &costs, &corpus, budget, general);
     let declarations = file::declarations(set, &costs, &mut tiling);
     let names: Vec<&str> = programs.iter().map(|program| program.name.as_str()).collect();
 

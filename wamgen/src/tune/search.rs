@@ -24,13 +24,17 @@ const BEST_PROGRAM_CREDIT: f64 = 0.3;
 const LEAST_SAVING: f64 = 2e-5;
 
 /// Adds entries of an estimated `budget` bytes at most to those of `set`.
+///
+/// In a `general` search, the best program never counts for more than the others together.
 pub fn search<'a>(
     set: &'a InstructionSet,
     costs: &'a Costs,
     corpus: &'a Corpus,
     budget: usize,
+    general: bool,
 ) -> Tiling<'a> {
-    let mut search = Search { tiling: Tiling::new(set, costs, corpus), costs, left: budget };
+    let mut search =
+        Search { tiling: Tiling::new(set, costs, corpus), costs, left: budget, general };
     // Programs that were not profiled need these too, but they may not crowd out the rest.
     let unfoldings = unfoldings(set, costs);
     if unfoldings.iter().map(|entry| costs.bytes(&entry.parts)).sum::<usize>() <= budget / 3 {
@@ -53,6 +57,7 @@ struct Search<'a> {
     costs: &'a Costs,
     /// Of the budget.
     left: usize,
+    general: bool,
 }
 
 impl Search<'_> {
@@ -92,7 +97,9 @@ impl Search<'_> {
         }
         let savings = self.tiling.savings(&candidate.entry, &candidate.runs);
         let best = savings.iter().copied().fold(0.0, f64::max);
-        let saving = savings.iter().sum::<f64>() - (1.0 - BEST_PROGRAM_CREDIT) * best;
+        let others = savings.iter().sum::<f64>() - best;
+        let limit = if self.general { others.max(0.0) } else { f64::INFINITY };
+        let saving = others + (BEST_PROGRAM_CREDIT * best).min(limit);
         (saving >= LEAST_SAVING).then(|| (saving / bytes as f64).to_bits())
     }
 }
