@@ -117,6 +117,8 @@ pub(crate) struct Code<'a> {
     pub temps: u32,
     /// For each clause.
     pub frame_sizes: Vec<u32>,
+    /// Each time that a clause is written: the next temporary, and the clause.
+    pub first_temps: Vec<(u32, usize)>,
 }
 
 impl<'a> Code<'a> {
@@ -131,6 +133,7 @@ impl<'a> Code<'a> {
             labels: 1,
             temps: arity + 1,
             frame_sizes: vec![0; clauses],
+            first_temps: Vec::new(),
         }
     }
 

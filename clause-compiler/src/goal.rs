@@ -1,6 +1,7 @@
 //! Clauses in normal form: the few kinds of goal that the code generator knows.
 
 use wamgen_bytecode::SymbolId;
+use wamgen_syntax::Span;
 
 use crate::catalogue::Builtin;
 use crate::term::{Term, Var};
@@ -13,6 +14,7 @@ pub(crate) struct Procedure<'a> {
 }
 
 pub(crate) struct Clause<'a> {
+    pub span: Span,
     pub head: &'a [Term<'a>],
     pub body: &'a [Goal<'a>],
     /// For each variable, the positions of the goals that it occurs in, once for each occurrence

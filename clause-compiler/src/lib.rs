@@ -16,6 +16,7 @@ mod catalogue;
 mod code;
 mod emit;
 mod goal;
+mod limits;
 mod lower;
 mod normalise;
 mod registers;
@@ -31,6 +32,7 @@ pub use calls::called;
 pub use catalogue::builtins;
 
 use catalogue::Catalogue;
+use limits::Limits;
 use normalise::Normaliser;
 use term::Symbols;
 
@@ -78,10 +80,14 @@ pub fn compile(
     let procedures = Normaliser::new(&arena, &mut symbols, &catalogue).program(predicates)?;
     catalogue.number_units(&procedures);
     let mut program = symbols.builder.clone();
+    let limits = Limits::of(set);
     for procedure in &procedures {
         let scratch = Bump::new();
         let mut code = select::procedure(procedure, &catalogue, &symbols, &scratch);
-        registers::allocate(&mut code);
+        limits.check_frames(procedure, &code).map_err(|error| vec![error])?;
+        if let Err(temp) = registers::allocate(&mut code, limits.registers) {
+            return Err(vec![limits.crowded(procedure, &code, temp)]);
+        }
         tidy::tidy(&mut code);
         emit::unit(procedure, &code, &mut program);
     }

@@ -7,10 +7,11 @@ use smallvec::SmallVec;
 
 use crate::code::{Arguments, Code, Destination, Instruction, Operand, Source, Step, Temp};
 
-/// Replaces temporaries by register numbers, and parallel moves by instructions.
-pub(crate) fn allocate(code: &mut Code) {
+/// Replaces temporaries by register numbers, and parallel moves by instructions. The error is a
+/// temporary that finds no room in `limit` registers.
+pub(crate) fn allocate(code: &mut Code, limit: u32) -> Result<(), Temp> {
     let steps = std::mem::take(&mut code.steps);
-    let liveness = Liveness::of(&steps, code);
+    let liveness = Liveness::of(&steps, code, limit)?;
     let mut allocator = Allocator::new(&steps, code);
     for (index, step) in steps.iter().enumerate() {
         allocator.occupy(liveness.after(index));
@@ -20,6 +21,9 @@ pub(crate) fn allocate(code: &mut Code) {
             Step::Moves(moves) => allocator.moves(moves, code),
         }
     }
+    // The last register is left for breaking cycles of moves.
+    let is_beyond = |register: &Option<u32>| register.is_some_and(|number| number >= limit - 1);
+    allocator.registers.iter().position(is_beyond).map_or(Ok(()), |temp| Err(Temp(temp as u32)))
 }
 
 /// The temporaries that are needed after each step, on the path that falls through.
@@ -29,7 +33,7 @@ struct Liveness {
 }
 
 impl Liveness {
-    fn of(steps: &[Step], code: &Code) -> Self {
+    fn of(steps: &[Step], code: &Code, limit: u32) -> Result<Self, Temp> {
         let mut liveness = Self { temps: Vec::new(), ranges: vec![(0, 0); steps.len()] };
         let mut at_label = vec![(0, 0); code.labels as usize];
         let mut live: Vec<Temp> = Vec::new();
@@ -39,6 +43,9 @@ impl Liveness {
             }
             live.sort_unstable();
             live.dedup();
+            if let Some(&temp) = live.get(limit as usize) {
+                return Err(temp);
+            }
             // Only a step that assigns needs to know, and a label for the jumps to it.
             if !matches!(step, Step::Instruction(instruction) if !defines(instruction)) {
                 let start = liveness.temps.len() as u32;
@@ -75,7 +82,7 @@ impl Liveness {
                 }
             }
         }
-        liveness
+        Ok(liveness)
     }
 
     fn slice(&self, (start, end): (u32, u32)) -> &[Temp] {

@@ -113,6 +113,7 @@ impl<'w, 'a> Lowering<'w, 'a> {
         index: usize,
         pushed: u32,
     ) -> Self {
+        writer.code.first_temps.push((writer.code.temps, index));
         let places = vec![Place::default(); clause.occurrences.len()];
         Self { writer, clause, index, state: State { places, pushed, ..State::default() } }
     }

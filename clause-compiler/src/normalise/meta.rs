@@ -146,7 +146,8 @@ impl<'a> Normaliser<'a, '_> {
         let (name, arity) = (self.symbols.name(owner), self.symbols.arity(owner));
         let name = format!("${origin}goal {number} of {name}/{arity}");
         let head = self.term(&name, &variables.into_iter().map(Term::Var).collect::<Vec<_>>());
-        self.helpers.push(Helper { head, body: goal, variables: self.occurrences.len() });
+        let variables = self.occurrences.len();
+        self.helpers.push(Helper { head, body: goal, variables, span: self.span });
         head
     }
 }

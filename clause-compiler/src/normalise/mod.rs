@@ -8,7 +8,7 @@ mod outputs;
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 use wamgen_bytecode::SymbolId;
-use wamgen_syntax::{Diagnostic, Sentence};
+use wamgen_syntax::{Diagnostic, Sentence, Span};
 
 use crate::calls::{head_and_body, uncallable};
 use crate::catalogue::Catalogue;
@@ -23,6 +23,8 @@ pub(crate) struct Normaliser<'a, 's> {
     /// The procedure whose clauses are being read, and how many helpers it has been given.
     owner: (SymbolId, u32),
     helpers: Vec<Helper<'a>>,
+    /// The text of the current clause.
+    span: Span,
     /// For each variable of the current clause, where it has occurred so far.
     occurrences: Vec<Vec<u32>>,
     /// The variables that occur on some path to the current goal.
@@ -35,13 +37,14 @@ struct Helper<'a> {
     head: Term<'a>,
     body: Term<'a>,
     variables: usize,
+    span: Span,
 }
 
 impl<'a, 's> Normaliser<'a, 's> {
     pub fn new(arena: &'a Bump, symbols: &'s mut Symbols, catalogue: &'s Catalogue) -> Self {
         let owner = (symbols.list, 0);
-        let (helpers, occurrences, seen) = Default::default();
-        Self { arena, symbols, catalogue, owner, helpers, occurrences, seen, position: 0 }
+        let (helpers, span, occurrences, seen) = Default::default();
+        Self { arena, symbols, catalogue, owner, helpers, span, occurrences, seen, position: 0 }
     }
 
     pub fn program(
@@ -80,7 +83,8 @@ impl<'a, 's> Normaliser<'a, 's> {
 
     fn add_helpers(&mut self, procedures: &mut Vec<Procedure<'a>>) {
         let flags = flags::VISIBLE | if self.catalogue.is_library { flags::LIBRARY } else { 0 };
-        while let Some(Helper { head, body, variables }) = self.helpers.pop() {
+        while let Some(Helper { head, body, variables, span }) = self.helpers.pop() {
+            self.span = span;
             let clause = self.clause(head.arguments(), Some(body), variables);
             procedures.extend(head.functor().map(|name| Procedure {
                 name,
@@ -104,6 +108,7 @@ impl<'a, 's> Normaliser<'a, 's> {
     }
 
     fn sentence(&mut self, sentence: &Sentence) -> Clause<'a> {
+        self.span = sentence.term.span;
         let (head, body) = head_and_body(&sentence.term);
         let head = self.symbols.import(head, self.arena);
         let body = body.map(|body| self.symbols.import(body, self.arena));
@@ -125,7 +130,8 @@ impl<'a, 's> Normaliser<'a, 's> {
         let body = body.map_or(&[][..], |body| self.sequence(body, level));
         let arena = self.arena;
         let occurrences = self.occurrences.iter().map(|list| &*arena.alloc_slice_copy(list));
-        Clause { head, body, occurrences: arena.alloc_slice_fill_iter(occurrences), level }
+        let occurrences = arena.alloc_slice_fill_iter(occurrences);
+        Clause { span: self.span, head, body, occurrences, level }
     }
 
     fn new_variable(&mut self) -> Var {

@@ -1,4 +1,4 @@
-//! The bounds that keep compilation quick and its stack finite. `docs/improlog.md` lists them.
+//! The bounds that keep compilation quick and its stack finite. `docs/limits.md` lists them.
 
 /// Files that include each other, one inside the next.
 pub const INCLUDE_DEPTH: usize = 100;
