@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use wamgen_ir::toolchain::{Inputs, Toolchain, write_atomically};
-use wamgen_ir::{Backend, Target};
+use wamgen_ir::{Backend, Linkage, Module, Target};
 use wamgen_pipeline::{Cache, Failure, Generation, Machine, Result, Spec};
 use wamgen_syntax::Sources;
 use xxhash_rust::xxh3::Xxh3;
@@ -64,6 +64,7 @@ fn make_stock(generator: &str, sources: &mut Sources) -> Result<()> {
         ("libwamstock.a", &Toolchain::new(&generation.target).archive(&inputs)?),
         ("library.img", &wamgen_bytecode::write_image(&library.program, &set.machine)?),
         ("tables.json", &tables),
+        ("exports.rs", &export_table(&emulator.module).into_bytes()),
     ] {
         write_atomically(&folder.join(name), bytes, false)?;
     }
@@ -71,6 +72,18 @@ fn make_stock(generator: &str, sources: &mut Sources) -> Result<()> {
     println!("cargo::rustc-link-lib=static=wamstock");
     println!("cargo::rustc-cfg=stock");
     Ok(())
+}
+
+/// A Rust expression: the name and address of each function that the module exports.
+fn export_table(module: &Module) -> String {
+    let exported = module.functions.values().filter(|function| function.linkage == Linkage::Export);
+    let (statics, entries): (String, String) = exported
+        .map(|function| &function.name)
+        .map(|name| {
+            (format!("static {name}: u8;"), format!("({name:?}, &raw const {name} as usize),"))
+        })
+        .unzip();
+    format!("{{ unsafe extern \"C\" {{ {statics} }} [{entries}] }}")
 }
 
 /// Changes whenever the same IR could give another object. A release is known by its version, and a

@@ -18,6 +18,7 @@ enum Directive<'t> {
     Module(&'t Term, &'t Term),
     Initialization(&'t Term, Option<&'t Term>),
     Public(&'t Term),
+    Foreign(&'t Term),
     Ignored,
 }
 
@@ -31,6 +32,7 @@ fn classify(goal: &Term) -> Option<Directive<'_>> {
         ("initialization", [goal]) => Directive::Initialization(goal, None),
         ("initialization", [goal, when]) => Directive::Initialization(goal, Some(when)),
         ("public", [names]) => Directive::Public(names),
+        ("foreign", [names]) if is_indicators(names) => Directive::Foreign(names),
         ("mode" | "meta_predicate" | "module_transparent", [_]) => Directive::Ignored,
         _ if !is_ground => return None,
         ("op", [_, _, _]) => Directive::Operator,
@@ -46,6 +48,11 @@ fn classify(goal: &Term) -> Option<Directive<'_>> {
         ("module", [name, exports]) => Directive::Module(name, exports),
         _ => return None,
     })
+}
+
+/// With anything else, `foreign/1` may be the program's own predicate.
+fn is_indicators(names: &Term) -> bool {
+    terms::items(names).into_iter().all(|name| Indicator::parse(name).is_ok())
 }
 
 impl Loader<'_> {
@@ -124,6 +131,9 @@ impl Loader<'_> {
                 for name in terms::items(names) {
                     self.public.push((Indicator::parse(name)?, name.span));
                 }
+            }
+            Directive::Foreign(names) => {
+                self.external.extend(terms::items(names).into_iter().flat_map(Indicator::parse))
             }
             Directive::Ignored => {}
         }

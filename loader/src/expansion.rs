@@ -39,6 +39,7 @@ pub(crate) struct Expansion<'a> {
 
 struct Session {
     helper: Result<Box<dyn Helper>, String>,
+    told_earlier: bool,
     told_events: usize,
     told_dynamic: FxHashSet<usize>,
 }
@@ -74,6 +75,7 @@ impl<'a> Expansion<'a> {
     fn session(&mut self) -> &mut Session {
         let start = || Session {
             helper: (self.start)(),
+            told_earlier: false,
             told_events: 0,
             told_dynamic: FxHashSet::default(),
         };
@@ -164,6 +166,11 @@ impl Loader<'_> {
     /// Brings the helper up to date with the clauses and directives so far.
     fn tell_program(&mut self) {
         'session: loop {
+            if !std::mem::replace(&mut self.expansion.session().told_earlier, true)
+                && let Some(requests) = self.earlier_requests()
+            {
+                self.expansion.ask(&requests);
+            }
             let session = self.expansion.session();
             let mut requests = String::new();
             for (index, definition) in self.definitions.iter().enumerate() {

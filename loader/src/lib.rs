@@ -11,6 +11,7 @@ mod compile;
 mod directives;
 mod expansion;
 mod files;
+mod increments;
 mod library;
 mod lints;
 mod load;
@@ -18,6 +19,7 @@ mod output;
 mod terms;
 
 pub use expansion::{Helper, Reply, StartHelper};
+pub use increments::{Changes, History, Running};
 pub use library::{Interface, Library};
 pub use load::Loader;
 pub use output::{Loaded, Start};

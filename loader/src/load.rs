@@ -8,7 +8,7 @@ use wamgen_syntax::{Atom, Diagnostic, FileId, Fixity, Reader, Sentence, Sources,
 
 use crate::expansion::Expansion;
 use crate::terms::{self, Indicator};
-use crate::{Interface, StartHelper, lints};
+use crate::{History, Running, Interface, StartHelper, lints};
 
 /// Reads the user's files in order. [`Loader::finish`] gives the program.
 pub struct Loader<'a> {
@@ -26,6 +26,11 @@ pub struct Loader<'a> {
     pub(crate) open: Vec<OpenFile>,
     pub(crate) images: Vec<Program>,
     pub(crate) expansion: Expansion<'a>,
+    /// Predicates that the host or an earlier load defines.
+    pub(crate) external: Vec<Indicator>,
+    /// Dynamic predicates whose earlier definitions go before any clause is added.
+    pub(crate) wiped: Vec<Indicator>,
+    pub(crate) earlier: Option<(&'a Running, &'a History)>,
 }
 
 /// The library's interface, indexed.
@@ -107,6 +112,9 @@ impl<'a> Loader<'a> {
             open: Vec::new(),
             images: Vec::new(),
             expansion: Expansion::new(start_helper),
+            external: Vec::new(),
+            wiped: Vec::new(),
+            earlier: None,
         }
     }
 

@@ -34,6 +34,8 @@ pub enum Start {
     CommandLine,
     /// Serves a [`Loader`].
     Helper,
+    /// Serves a host program, through the Rust API or the C API.
+    Embedded,
 }
 
 impl Start {
@@ -46,6 +48,7 @@ impl Start {
             Start::TopLevel => "$run_interactively",
             Start::CommandLine => "$obey_arguments",
             Start::Helper => "$serve_loader",
+            Start::Embedded => "$serve_host",
         };
         let term =
             terms::rule(Term::atom("$start", Span::default()), Term::atom(name, Span::default()));
@@ -92,7 +95,8 @@ impl Loader<'_> {
             compile::builtins(set).into_iter().filter(|it| !self.library.flags.contains_key(it));
         let dynamic =
             self.definitions.iter().filter(|it| it.dynamic).map(|it| it.indicator.clone());
-        let shadowed = private.chain(dynamic).chain(self.image_predicates()).collect();
+        let elsewhere = self.image_predicates().chain(self.external.iter().cloned());
+        let shadowed = private.chain(dynamic).chain(elsewhere).collect();
         match predicates.compile_program(set, shadowed) {
             Ok(program) => {
                 Ok(Loaded { program, images: self.images, has_goal, warnings: self.diagnostics })
@@ -133,7 +137,7 @@ impl Loader<'_> {
         others.extend(
             self.library.interface.dynamic.iter().map(|(name, arity)| Indicator::new(name, *arity)),
         );
-        others.extend(self.image_predicates());
+        others.extend(self.image_predicates().chain(self.external.iter().cloned()));
         let takes_arguments =
             self.goals.iter().any(|goal| goal.term.functor() == Some(("$main", 1)));
         if takes_arguments && self.definition_of.contains_key(&Indicator::new("main", 1)) {
@@ -152,6 +156,10 @@ impl Loader<'_> {
             term: terms::wrap(name, term),
             variables,
         };
+        for indicator in &self.wiped {
+            let term = terms::wrap("$wipe_procedure", indicator.to_term(Span::default()));
+            steps.push(fact("$step", Sentence { term, variables: Vec::new() }));
+        }
         for definition in &self.definitions {
             if definition.dynamic {
                 let term = terms::wrap("dynamic", definition.indicator.to_term(Span::default()));

@@ -94,7 +94,8 @@ impl Machine {
         }
         request.keep.iter().for_each(|names| loader.keep(names));
         let loaded = loader.finish(request.goals, request.start == Start::TopLevel, &self.set)?;
-        let start = if loaded.has_goal { Start::Program } else { request.start };
+        let halts = loaded.has_goal && request.start != Start::Embedded;
+        let start = if halts { Start::Program } else { request.start };
         let programs = loaded.images.into_iter().chain([loaded.program]).collect();
         Ok(Compiled {
             programs,

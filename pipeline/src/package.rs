@@ -12,6 +12,8 @@ pub struct Package {
     /// Whether Ctrl-C interrupts the engine instead of ending the process.
     pub interactive: bool,
     pub has_main: bool,
+    /// Whether the functions of `wamgen.h` come with it.
+    pub has_api: bool,
     /// The text of a file to use in place of `hosted.c` or `board.c`.
     pub port: Option<String>,
 }
@@ -20,11 +22,13 @@ impl Package {
     /// The headers come first.
     pub fn sources(&self) -> Vec<Source> {
         let (system_name, system) = platform::system(self.hosted);
-        let settings = platform::settings(self.memory, self.interactive);
+        let settings = platform::settings(self.hosted, self.memory, self.interactive);
         let headers = platform::HEADERS.into_iter().chain([("settings.h", &*settings)]);
         let layer = [(system_name, self.port.as_deref().unwrap_or(system)), platform::PORTABLE];
         let main = self.has_main.then(|| platform::main(self.hosted));
-        headers.chain(layer).chain(main).map(|(name, text)| Source::new(name, text)).collect()
+        let api = platform::API.into_iter().filter(|_| self.has_api);
+        let files = headers.chain(api).chain(layer).chain(main);
+        files.map(|(name, text)| Source::new(name, text)).collect()
     }
 }
 

@@ -47,6 +47,10 @@ void wam_free(void *start) {
     if (before != &free_list) merge_with_next(before);
 }
 
+void wam_free_all(void) {
+    free_list.length = 0;
+}
+
 void *wam_reserve(uintptr_t size) {
     return wam_allocate(size);
 }

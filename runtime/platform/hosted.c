@@ -36,6 +36,8 @@ void wam_free(void *block) {
     free(block);
 }
 
+void wam_free_all(void) {}
+
 static int32_t last_error(void) {
     switch (errno) {
     case ENOENT: case ENOTDIR: case ENAMETOOLONG: return WAM_NOT_FOUND;

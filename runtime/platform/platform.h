@@ -44,6 +44,8 @@ void wam_discard(void *start, uintptr_t size);
 /* A block aligned for any type, or NULL. */
 void *wam_allocate(uintptr_t size);
 void wam_free(void *block);
+/* Only on a board: an engine has ended, and the whole arena is free again. */
+void wam_free_all(void);
 
 /* Descriptors 0, 1 and 2 are the standard streams. */
 int32_t wam_open(void *context, const char *path, int32_t mode);

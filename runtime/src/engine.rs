@@ -7,16 +7,17 @@ use std::sync::{Arc, OnceLock};
 
 use wamgen_bytecode::Linked;
 
+use crate::coroutine::Exports;
 use crate::host::{Bridge, Host};
 
 /// `struct wam_launch`
 #[repr(C)]
-struct RawLaunch {
-    program: *const u8,
-    memory_limit: usize,
-    argc: isize,
-    argv: *const *const c_char,
-    context: *mut c_void,
+pub(crate) struct RawLaunch {
+    pub program: *const u8,
+    pub memory_limit: usize,
+    pub argc: isize,
+    pub argv: *const *const c_char,
+    pub context: *mut c_void,
 }
 
 type Main = unsafe extern "C" fn(*mut c_void, *const RawLaunch, *mut i32);
@@ -28,6 +29,7 @@ type StateBytes = unsafe extern "C" fn() -> usize;
 pub struct Emulator {
     main: Main,
     interrupt: Option<Interrupt>,
+    pub(crate) embedding: Option<Exports>,
     state_bytes: usize,
     _code: Arc<dyn Send + Sync>,
 }
@@ -37,12 +39,12 @@ impl Emulator {
     ///
     /// # Safety
     ///
-    /// Each address must be that of the function as `machine.h` declares it, for as long as `code` lives.
+    /// Each address must be that of the function as `machine.h` or `embedding.h` declares it, for as long as `code` lives.
     pub unsafe fn new(
         address: impl Fn(&str) -> Option<usize>,
         code: Arc<dyn Send + Sync>,
     ) -> Option<Emulator> {
-        let address = |name| address(name).map(|address| address as *const c_void);
+        let address = |name: &str| address(name).map(|address| address as *const c_void);
         let (main, state_bytes) = (address("machine_main")?, address("machine_state_bytes")?);
         // SAFETY: the caller vouches for the type of each function.
         unsafe {
@@ -50,10 +52,16 @@ impl Emulator {
                 main: std::mem::transmute::<*const c_void, Main>(main),
                 interrupt: address("wam_interrupt")
                     .map(|found| std::mem::transmute::<*const c_void, Interrupt>(found)),
+                embedding: Exports::find(address),
                 state_bytes: std::mem::transmute::<*const c_void, StateBytes>(state_bytes)(),
                 _code: code,
             })
         }
+    }
+
+    /// Whether it can run a [`Coroutine`](crate::Coroutine).
+    pub fn can_be_embedded(&self) -> bool {
+        self.embedding.is_some() && self.interrupt.is_some()
     }
 }
 
@@ -108,6 +116,10 @@ impl Engine {
             chunks.map(|chunk| UnsafeCell::new(u128::from_ne_bytes(word(chunk)))).collect()
         });
         Patchable(self.0.clone())
+    }
+
+    pub(crate) fn state(&self) -> *mut c_void {
+        self.0.address()
     }
 
     /// `None` if the machine cannot be interrupted.
@@ -168,7 +180,7 @@ fn bytes_of(cells: &[UnsafeCell<u128>]) -> NonNull<[u8]> {
 }
 
 /// The address of `bytes`, or of a copy in `spare` if the allocator did not align them.
-fn aligned(bytes: &[u8], spare: &mut Vec<u8>) -> *const u8 {
+pub(crate) fn aligned(bytes: &[u8], spare: &mut Vec<u8>) -> *const u8 {
     const ALIGNMENT: usize = wamgen_bytecode::ALIGNMENT as usize;
     if bytes.as_ptr().addr().is_multiple_of(ALIGNMENT) {
         return bytes.as_ptr();

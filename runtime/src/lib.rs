@@ -3,9 +3,11 @@
 //! This crate is internal to wamgen and makes no promise of stability. It does not know how an
 //! emulator was generated.
 
+mod coroutine;
 mod engine;
 mod host;
 pub mod platform;
 
+pub use coroutine::{Command, Coroutine, Event, Handle, View, Word};
 pub use engine::{Emulator, Engine, Interrupter, Launch, Patchable};
 pub use host::{FileError, Host, Mode, System};

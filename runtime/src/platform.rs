@@ -12,6 +12,10 @@ macro_rules! file {
 pub const HEADERS: [File; 2] = [file!("platform.h"), file!("machine.h")];
 pub const PORTABLE: File = file!("portable.c");
 
+/// The public header of the C API, and the files behind it.
+pub const API_HEADER: File = file!("wamgen.h");
+pub const API: [File; 4] = [API_HEADER, file!("embedding.h"), file!("queries.c"), file!("terms.c")];
+
 /// The part of the layer that depends on the system.
 pub fn system(hosted: bool) -> File {
     if hosted { file!("hosted.c") } else { file!("board.c") }
@@ -22,9 +26,10 @@ pub fn main(hosted: bool) -> File {
 }
 
 /// The text of `settings.h`. In an `interactive` executable, Ctrl-C interrupts the engine.
-pub fn settings(memory: u64, interactive: bool) -> String {
+pub fn settings(hosted: bool, memory: u64, interactive: bool) -> String {
     format!(
-        "/* What was chosen when the program was built. */\n#define WAM_MEMORY {memory}u\n#define WAM_INTERACTIVE {}\n",
+        "/* What was chosen when the program was built. */\n#define WAM_HOSTED {}\n#define WAM_MEMORY {memory}u\n#define WAM_INTERACTIVE {}\n",
+        u8::from(hosted),
         u8::from(interactive)
     )
 }

@@ -95,7 +95,7 @@ impl Session {
     }
 
     /// Loading runs on the stock machine, whatever the target and whatever has been done to this one.
-    fn helper(&self, sources: &mut Sources) -> Result<(Emulator, Linked)> {
+    pub fn helper(&self, sources: &mut Sources) -> Result<(Emulator, Linked)> {
         let stock = match self {
             Session::Stock(_) => self,
             Session::Custom(_) => &Session::stock(sources)?,

@@ -14,22 +14,13 @@ pub(crate) struct Stock {
 
 #[cfg(stock)]
 pub(crate) fn load() -> Option<Arc<Stock>> {
-    unsafe extern "C" {
-        static machine_main: u8;
-        static machine_state_bytes: u8;
-        static wam_interrupt: u8;
-    }
     macro_rules! generated {
         ($name:literal) => {
             include_bytes!(concat!(env!("OUT_DIR"), "/", $name))
         };
     }
-    let address = |name: &str| match name {
-        "machine_main" => Some(&raw const machine_main as usize),
-        "machine_state_bytes" => Some(&raw const machine_state_bytes as usize),
-        "wam_interrupt" => Some(&raw const wam_interrupt as usize),
-        _ => None,
-    };
+    let exports = include!(concat!(env!("OUT_DIR"), "/exports.rs"));
+    let address = |name: &str| exports.iter().find(|export| export.0 == name).map(|export| export.1);
     // SAFETY: these are the WAM's own exports, and they are part of this executable.
     let emulator = unsafe { Emulator::new(address, Arc::new(())) }?;
     let (set, interface): (wamgen_bytecode::InstructionSet, _) =

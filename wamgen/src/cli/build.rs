@@ -21,6 +21,7 @@ Examples:
   wamgen build --target powerpc                        Make ./wam, an emulator with no program
   wamgen build hello.pl --emit image                   Make hello.img, for ./wam hello.img -g main
   wamgen build hello.pl -g main --emit c               Make hello.c, for cc hello.c -lm
+  wamgen build rules.pl --emit lib                     Make librules.a and wamgen.h, for a C program
   wamgen build lights.ipl lights.c                     Compile imProlog and link it with C";
 
 #[derive(clap::Args, Clone, Default)]
@@ -59,8 +60,19 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     if emit == Emit::C && !output.is_standard() && !has_extension(&path, "c") {
         return write_folder(&path, &plan.c_files()?, sources, &inputs);
     }
+    let header = match plan.header().filter(|_| !output.is_standard()) {
+        Some((name, text)) => {
+            Some((Output::new(&path.with_file_name(name), sources, &inputs)?, text))
+        }
+        None => None,
+    };
     let bytes = plan.make()?;
     let status = output.write(&bytes, emit == Emit::Exe)?;
+    if let Some((header, text)) = header {
+        header.write(text.as_bytes(), false)?;
+        tell(&format!("wrote {} and {}", path.display(), header.path().display()));
+        return Ok(status);
+    }
     match MemoryUse::of(&bytes).filter(|_| emit == Emit::Exe && !hosted) {
         Some(MemoryUse { flash, ram, .. }) => {
             let kilobytes = |bytes| format!("{:.1} KB", bytes as f64 / 1024.0);

@@ -8,7 +8,7 @@ use clap::ValueEnum;
 pub(crate) enum Emit {
     /// A static executable, or firmware for a board
     Exe,
-    /// A static library, with no main function
+    /// A static library, and for Prolog the header wamgen.h beside it
     Lib,
     /// One object file, with no main function
     Obj,

@@ -80,7 +80,7 @@ pub fn main() -> ExitCode {
     signals::ignore_file_size_limit();
     let arguments = Arguments::parse();
     let mut sources = Sources::new();
-    let status = stacker::grow(stack_bytes(), || obey(arguments, &mut sources)).unwrap_or_else(
+    let status = crate::stack::with_large_stack(|| obey(arguments, &mut sources)).unwrap_or_else(
         |Failure(diagnostics)| {
             sources.report(&diagnostics);
             ERROR
@@ -125,14 +125,4 @@ fn refuse_misspelt_command(arguments: &build::Arguments) -> Result<()> {
     let error = Diagnostic::general(format!("`{word}` is neither a command nor a file"))
         .help("see `wamgen --help`");
     Err(error.suggest(&word, command.get_subcommands().map(clap::Command::get_name)).into())
-}
-
-/// Compiling recurses as deep as the reader lets a term be. Pages that are not touched cost nothing, but
-/// they count against a limit on address space.
-fn stack_bytes() -> usize {
-    const WANTED: usize = 512 << 20;
-    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
-    // SAFETY: the pointer is to a live `rlimit`.
-    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
-    usize::try_from(limit.rlim_cur / 8).map_or(WANTED, |share| share.min(WANTED))
 }

@@ -8,12 +8,14 @@ use wamgen_ir::toolchain::{self, Source, Toolchain};
 use wamgen_ir::{Linkage, Module};
 use wamgen_loader::Start;
 use wamgen_pipeline::{Compiled, Failure, Generation, Package, Result, read_file};
+use wamgen_runtime::platform;
 use wamgen_syntax::{Diagnostic, Sources};
 
 use super::build::Arguments;
 use super::c_sources;
 use super::emit::Emit;
 use super::options::has_extension;
+use super::output::tell;
 use crate::session::{Custom, Inputs, Session, cache};
 
 pub(crate) struct Plan {
@@ -129,6 +131,12 @@ impl Plan {
         })
     }
 
+    /// The header that goes beside a library.
+    pub fn header(&self) -> Option<platform::File> {
+        let Subject::Emulator(packaged) = &self.subject else { return None };
+        packaged.package.as_ref().filter(|package| package.has_api).map(|_| platform::API_HEADER)
+    }
+
     /// Everything that a C compiler needs, the generated code first.
     pub fn c_files(&self) -> Result<Vec<Source>> {
         let text = self
@@ -224,7 +232,9 @@ impl Packaged {
     ) -> Result<Packaged> {
         let target = arguments.generation.target()?;
         let (hosted, emit) = (target.is_hosted(), arguments.emit.unwrap_or(Emit::Exe));
+        let has_api = emit == Emit::Lib && session.machine().library.is_some();
         let start = match (hosted, has_program) {
+            _ if has_api => Start::Embedded,
             (true, true) => Start::TopLevel,
             (true, false) => Start::CommandLine,
             (false, false) if emit == Emit::Exe => {
@@ -234,6 +244,9 @@ impl Packaged {
             (false, _) => Start::Program,
         };
         let compiled = compile(arguments, &session, start, sources)?;
+        if has_api && !arguments.program.goals.is_empty() {
+            tell("Warning: a library runs no goal by itself; call it with wamgen_query");
+        }
         let program = match &mut session {
             Session::Custom(custom) if !hosted && has_program => link_firmware(custom, &compiled)?,
             _ => session.machine().link(&compiled)?,
@@ -252,6 +265,7 @@ impl Packaged {
             memory: arguments.program.memory_for(&target),
             interactive: matches!(compiled.start, Some((Start::TopLevel | Start::CommandLine, _))),
             has_main: matches!(emit, Emit::Exe | Emit::C),
+            has_api,
             port: port.map(|(_, bytes)| String::from_utf8_lossy(&bytes).into_owned()),
         };
         let can_start = match &session {

@@ -62,6 +62,7 @@ impl Harness {
             memory: settings.memory,
             interactive: false,
             has_main: true,
+            has_api: false,
             port: None,
         };
         let platform =

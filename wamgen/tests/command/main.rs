@@ -7,6 +7,7 @@ mod consulting;
 mod files;
 mod improlog;
 mod integers;
+mod library;
 mod loading;
 mod manual;
 mod memory;
