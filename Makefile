@@ -3,7 +3,7 @@
 
 export PATH := $(HOME)/.cargo/bin:$(PATH)
 
-.PHONY: demo test build-tools test-tools
+.PHONY: demo test package-test build-tools test-tools
 
 demo: build-tools
 	cargo build --locked --release --package wamgen
@@ -15,6 +15,10 @@ test: test-tools
 	cargo test --locked --workspace
 	WAMGEN_STOCK=off cargo clippy --locked --workspace --all-targets -- -D warnings
 	WAMGEN_STOCK=off cargo clippy --locked --package wamgen --no-default-features -- -D warnings
+
+# Too slow for CI: it makes a release build. It tests the last commit.
+package-test: test-tools
+	.ci/package-test
 
 build-tools:
 	@.ci/install-tools build

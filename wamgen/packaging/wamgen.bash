@@ -1,0 +1,1 @@
+eval "$(wamgen completions bash)"

@@ -1,0 +1,1 @@
+wamgen completions fish | source

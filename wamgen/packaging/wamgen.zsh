@@ -1,0 +1,3 @@
+#compdef wamgen
+
+eval "$(wamgen completions zsh)" && _wamgen "$@"
