@@ -27,8 +27,8 @@ fn each_kind_of_term_makes_the_round_trip_and_prints_as_it_reads() {
         assert_eq!(echo["X"], term);
         assert_eq!(value(engine, &format!("X = ({term})")), term);
     }
-    assert_eq!(value(engine, "X is -(2 ** 63)"), Term::Integer(i64::MIN));
-    assert_eq!(value(engine, "X is 7 ** 30").to_string(), 7u128.pow(30).to_string());
+    assert_eq!(value(engine, "X is -(2 ^ 63)"), Term::Integer(i64::MIN));
+    assert_eq!(value(engine, "X is 7 ^ 30").to_string(), 7u128.pow(30).to_string());
 }
 
 #[test]
