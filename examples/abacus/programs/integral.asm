@@ -19,8 +19,7 @@ step:
     float_add 8, 6, 8
     float_divide 8, 7, 8
     float_add 3, 3, 8
-    add_constant 1, 1, 1
-    if_less 1, 0, step
+    loop_constant 1, 1, 0, step
     float_multiply 3, 3, 2
     print_float 3
     print_text "\n"

@@ -26,8 +26,7 @@ done:
     set 3, 2
 fill:
     store 0, 3, 6
-    add_constant 3, 3, 1
-    if_less 3, 1, fill
+    loop_constant 3, 1, 1, fill
     set 3, 2
 candidate:
     load 7, 0, 3
@@ -38,9 +37,7 @@ candidate:
     jump next
 strike:
     store 0, 4, 5
-    add 4, 4, 3
-    if_less 4, 1, strike
+    loop 4, 3, 1, strike
 next:
-    add_constant 3, 3, 1
-    if_less 3, 1, candidate
+    loop_constant 3, 1, 1, candidate
     return 2

@@ -13,8 +13,7 @@ show:
     load 3, 0, 2
     print 3
     print_text "\n"
-    add_constant 2, 2, 100
-    if_less 2, 1, show
+    loop_constant 2, 100, 1, show
     stop
 
 % 0: the array, 1: its length, 2: an index, 3: the seed, 4: the multiplier, 5: the modulus
@@ -28,8 +27,7 @@ next:
     multiply 3, 3, 4
     remainder 3, 3, 5
     store 0, 2, 3
-    add_constant 2, 2, 1
-    if_less 2, 1, next
+    loop_constant 2, 1, 1, next
     return 0
 
 % 0: the array, 1: its length, 2: how many are sorted, 3: the next, 4: the gap, 5: its neighbour
@@ -49,6 +47,5 @@ shift:
     jump shift
 place:
     store 0, 4, 3
-    add_constant 2, 2, 1
-    if_less 2, 1, take
+    loop_constant 2, 1, 1, take
     return 0
