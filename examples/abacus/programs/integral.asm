@@ -5,22 +5,28 @@
 .unit main
     set 0, 10_000_000
     set 1, 0
-    float_set 3, 0
-    float_set 5, 0.5
-    float_set 6, 1
-    float_set 7, 4
-    to_float 2, 0
-    float_divide 2, 6, 2
+    set 3, 0
+    float_set 0.5
+    float_store 5
+    float_set 1
+    float_store 6
+    float_set 4
+    float_store 7
+    to_float 0
+    float_divide_into 6
+    float_store 2
 step:
-    to_float 4, 1
-    float_add 4, 4, 5
-    float_multiply 4, 4, 2
-    float_multiply 8, 4, 4
-    float_add 8, 6, 8
-    float_divide 8, 7, 8
-    float_add 3, 3, 8
+    to_float 1
+    float_add 5
+    float_multiply 2
+    float_store 4
+    float_multiply 4
+    float_add 6
+    float_divide_into 7
+    float_add 3
+    float_store 3
     loop_constant 1, 1, 0, step
-    float_multiply 3, 3, 2
-    print_float 3
+    float_multiply 2
+    print_float
     print_text "\n"
     stop

@@ -8,16 +8,19 @@
 line:
     print 0
     print_text " "
-    to_float 1, 0
+    to_float 0
+    float_store 1
     move 2, 1
     call 2, newton
-    print_float 2
+    float_load 2
+    print_float
     print_text " "
-    apply sqrt, 2, 1
-    print_float 2
+    float_load 1
+    apply sqrt
+    print_float
     print_text " "
-    apply floor, 2, 2
-    to_integer 2, 2
+    apply floor
+    to_integer 2
     print 2
     print_text " "
     set 2, 2
@@ -28,16 +31,17 @@ line:
     if_less_constant 0, 10, line
     return 0
 
-% 0: the square, 1: a guess from above, 2: the next guess, 3: a half, 4: the gain, 5: the least gain
+% 0: the square, 1: a guess from above, 2: the next guess, 3: a half
 .unit newton
     move 2, 0
-    float_set 3, 0.5
-    float_set 5, 1e-12
+    float_set 0.5
+    float_store 3
 improve:
     move 1, 2
-    float_divide 2, 0, 1
-    float_add 2, 2, 1
-    float_multiply 2, 2, 3
-    float_subtract 4, 1, 2
-    if_float_less 5, 4, improve
-    return 2
+    float_load 0
+    float_divide 1
+    float_add 1
+    float_multiply 3
+    float_store 2
+    if_float_less 1, improve
+    return 1

@@ -30,14 +30,17 @@ fill:
     set 3, 2
 candidate:
     load 7, 0, 3
-    if_equal_constant 7, 0, next
+    if_equal_constant 7, 1, prime
+    loop_constant 3, 1, 1, candidate
+    return 2
+prime:
     add_constant 2, 2, 1
     multiply 4, 3, 3
     if_less 4, 1, strike
-    jump next
-strike:
-    store 0, 4, 5
-    loop 4, 3, 1, strike
 next:
     loop_constant 3, 1, 1, candidate
     return 2
+strike:
+    store 0, 4, 5
+    loop 4, 3, 1, strike
+    jump next
