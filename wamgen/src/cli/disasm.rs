@@ -1,8 +1,8 @@
 //! `wamgen disasm`
 
-use wamgen_bytecode::{InstructionSet, LinkedListing, Name, unit_listing};
+use wamgen_bytecode::{InstructionSet, LinkedListing, Name, listing, read_image, unit_listing};
 use wamgen_loader::Start;
-use wamgen_pipeline::Result;
+use wamgen_pipeline::{Result, read_file};
 use wamgen_syntax::{Diagnostic, Sources};
 
 use super::options::{GenerationOptions, ProgramOptions};
@@ -41,6 +41,15 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     let machine = session.machine();
     if program.files.is_empty() && program.goals.is_empty() && only.is_empty() {
         return output::print(opcode_table(&machine.set).as_bytes());
+    }
+    // Loading joins an image to more code, which has no place in text that is to be read back.
+    if let [path] = &program.files[..]
+        && before
+        && only.is_empty()
+        && path.is_file()
+        && let Ok(image) = read_image(&read_file(path)?.1, &machine.set.machine)
+    {
+        return output::print(listing(&image, &machine.set.machine).as_bytes());
     }
     let compiled = session.compile(program.inputs(), Start::Program, sources)?;
     sources.report(&compiled.warnings);

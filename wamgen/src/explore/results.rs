@@ -95,7 +95,7 @@ impl Results {
             }
         }];
         let ranking = self.overall.ranking();
-        let (Some(&best), Some(&worst)) = (ranking.first(), ranking.last()) else { return lines };
+        let [best, .., worst] = ranking[..] else { return lines };
         for (title, variant) in [("Fastest", best), ("Slowest", worst)] {
             let Some(speedup) = self.overall.speedup(variant) else { continue };
             let flags = self.variants[variant].flags();

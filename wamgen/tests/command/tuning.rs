@@ -66,11 +66,20 @@ fn disasm_shows_code_before_and_after_rewriting() {
 
 #[test]
 fn a_disassembled_image_assembles_to_the_same_image() {
-    let folder = Folder::with(&[("length.pl", LENGTH)]);
-    folder.wamgen("build length.pl --emit image -o first.img").run().exits(0);
-    folder.write("text.asm", folder.wamgen("disasm first.img --before").run().exits(0).stdout);
-    folder.wamgen("build text.asm --emit image -o second.img").run().exits(0);
+    let folder = counter();
+    folder.wamgen("build counter.ipl loop.asm --emit image -o first.img").run().exits(0);
+    let listing = folder.wamgen("disasm counter.ipl first.img --before").run().exits(0).stdout;
+    folder.write("text.asm", listing);
+    folder.wamgen("build counter.ipl text.asm --emit image -o second.img").run().exits(0);
     assert_eq!(folder.read("first.img"), folder.read("second.img"));
+}
+
+#[test]
+fn a_disassembled_prolog_image_runs() {
+    let folder = Folder::with(&[("length.pl", LENGTH)]);
+    folder.wamgen("build length.pl --emit image").run().exits(0);
+    folder.write("text.asm", folder.wamgen("disasm length.img --before").run().exits(0).stdout);
+    folder.wamgen("run text.asm -g main").run().prints("5000\n");
 }
 
 #[test]
