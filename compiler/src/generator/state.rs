@@ -30,7 +30,8 @@ pub struct StateLayout {
     tables: u32,
     /// The function of each slot, for the trampoline.
     pub(super) natives: u32,
-    /// The handlers of the instruction set once more, for the probe to go on with.
+    /// The handlers once more, for the probe to go on with. Native ones too: the probe reads the
+    /// opcode again, and it may have been patched since the dispatch.
     spare_tables: u32,
     /// A count, and then a ring of the addresses at which the probe ran.
     pub(super) samples: u32,
@@ -50,6 +51,8 @@ impl StateLayout {
         let (is_open, slots) = (options.native_slots > 0, u32::from(native_slots));
         let tables = if options.dispatch == Dispatch::Switch { 0 } else { modes as u32 };
 
+        let table_words = tables * (u32::from(probe) + 2 + slots);
+
         let word_bytes = word.bytes();
         let mut end = machine.register_bytes.next_multiple_of(8);
         let mut words = |count: u32| {
@@ -60,9 +63,9 @@ impl StateLayout {
             ready: words(1),
             links: words(plan.links.len() as u32),
             status: words(1),
-            tables: words(tables * (u32::from(probe) + 2 + slots)),
+            tables: words(table_words),
             natives: words(if options.dispatch == Dispatch::Tail { 0 } else { slots }),
-            spare_tables: words(if is_open { tables * u32::from(probe) } else { 0 }),
+            spare_tables: words(if is_open { table_words } else { 0 }),
             samples: words(if is_open { 1 + Self::SAMPLES } else { 0 }),
             bytes: words(0),
             word_bytes,
@@ -98,7 +101,6 @@ impl StateLayout {
     }
 
     pub(super) fn spare_handler(&self, mode: usize, opcode: u16) -> u32 {
-        self.spare_tables
-            + (mode as u32 * u32::from(self.probe) + u32::from(opcode)) * self.word_bytes
+        self.handler(mode, opcode) - self.tables + self.spare_tables
     }
 }

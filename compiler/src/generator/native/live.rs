@@ -112,8 +112,9 @@ impl Live {
                 handler = self.word(layout.handler(0, layout.trampoline())).load(Relaxed);
             }
             for mode in (0..layout.modes).filter(|_| layout.dispatch != Dispatch::Switch) {
-                self.word(layout.handler(mode, layout.first_native() + slot))
-                    .store(handler, Relaxed);
+                let opcode = layout.first_native() + slot;
+                self.word(layout.handler(mode, opcode)).store(handler, Relaxed);
+                self.word(layout.spare_handler(mode, opcode)).store(handler, Relaxed);
             }
         }
         // The engine finds a handler through the opcode that it has loaded, which orders its loads.
