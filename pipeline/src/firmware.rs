@@ -45,9 +45,12 @@ pub fn leave_out_unreachable(machine: &Machine, compiled: &Compiled) -> Vec<Prog
 }
 
 /// The library builds whole goals, and closures only of `$` predicates. Its other atoms are words of
-/// messages and options.
+/// messages and options, and its lists are never the goal that consults files.
 fn library_may_call(data: &Symbol, predicate: &Symbol) -> bool {
-    let is_goal = data.arity > 0 || matches!(&*data.name, "true" | "fail" | "false" | "!");
+    let is_goal = match &*data.name {
+        "." => false,
+        name => data.arity > 0 || matches!(name, "true" | "fail" | "false" | "!"),
+    };
     data.name.starts_with('$') || (is_goal && data.arity == predicate.arity)
 }
 
