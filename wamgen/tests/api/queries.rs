@@ -106,7 +106,7 @@ fn halting_ends_the_engine_and_not_the_process() {
 fn variables_and_inputs_survive_the_collector() {
     let engine = &mut engine();
     answers(engine, "set_prolog_flag(gc_stress, true)");
-    let goal = "member(_N, _Sizes), numlist(1, _N, _L), msort(_L, _S), sum_list(_S, Sum), atom_concat(_Name, Sum, X)";
+    let goal = "member(_N, _Sizes), numlist(1, _N, _L), msort(_L, _S), sum_list(_S, Sum), atomic_list_concat([_Name, Sum], X)";
     let solutions =
         engine.query(goal).bind("_Sizes", [10, 500, 3]).bind("_Name", "new").all().unwrap();
     let found: Vec<_> = solutions.iter().map(|solution| solution["X"].to_string()).collect();

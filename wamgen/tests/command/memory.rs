@@ -45,7 +45,7 @@ exhaustion :-
     retractall(fact(_)),
     exhaust(hoard(0, [])),
     exhaust(_ is 1 << 100000000),
-    exhaust(( Sum = Sum + 1, _ is Sum )),
+    exhaust(( Big is 1 << 40000000, _ is Big * Big )),
     exhaust(( length(Long, 10000000), is_list(Long) )),
     numlist(1, 50000, List), msort(List, Sorted), last(Sorted, Last), write(Last).
 ";
