@@ -85,11 +85,10 @@ pub fn compile(
         let scratch = Bump::new();
         let mut code = select::procedure(procedure, &catalogue, &symbols, &scratch);
         limits.check_frames(procedure, &code).map_err(|error| vec![error])?;
-        if let Err(temp) = registers::allocate(&mut code, limits.registers) {
-            return Err(vec![limits.crowded(procedure, &code, temp)]);
-        }
+        let registers = registers::allocate(&mut code, limits.registers)
+            .map_err(|temp| vec![limits.crowded(procedure, &code, temp)])?;
         tidy::tidy(&mut code);
-        emit::unit(procedure, &code, &mut program);
+        emit::unit(procedure, &code, &registers, &mut program);
     }
     Ok(program.finish())
 }

@@ -3,27 +3,46 @@
 //! Each temporary is assigned once, so one scan forward is enough: a temporary gets the register
 //! that it is later moved to if that is free, and then the move disappears.
 
-use smallvec::SmallVec;
-
 use crate::code::{Arguments, Code, Destination, Instruction, Operand, Source, Step, Temp};
 
-/// Replaces temporaries by register numbers, and parallel moves by instructions. The error is a
+/// Gives the register of each temporary, and turns parallel moves into instructions. The error is a
 /// temporary that finds no room in `limit` registers.
-pub(crate) fn allocate(code: &mut Code, limit: u32) -> Result<(), Temp> {
+pub(crate) fn allocate(code: &mut Code, limit: u32) -> Result<Registers, Temp> {
     let steps = std::mem::take(&mut code.steps);
     let liveness = Liveness::of(&steps, code, limit)?;
     let mut allocator = Allocator::new(&steps, code);
-    for (index, step) in steps.iter().enumerate() {
+    code.steps.reserve(steps.len());
+    for (index, step) in steps.into_iter().enumerate() {
         allocator.occupy(liveness.after(index));
-        match *step {
-            Step::Label(label) => code.place(label),
-            Step::Instruction(instruction) => allocator.instruction(instruction, code),
-            Step::Moves(moves) => allocator.moves(moves, code),
+        if let Step::Moves(moves) = step {
+            allocator.moves(moves, code);
+            continue;
         }
+        if let Step::Instruction(instruction) = step {
+            for temp in definitions(&instruction) {
+                allocator.assign(temp, None);
+            }
+        }
+        code.steps.push(step);
     }
     // The last register is left for breaking cycles of moves.
     let is_beyond = |register: &Option<u32>| register.is_some_and(|number| number >= limit - 1);
-    allocator.registers.iter().position(is_beyond).map_or(Ok(()), |temp| Err(Temp(temp as u32)))
+    match allocator.registers.0.iter().position(is_beyond) {
+        Some(temp) => Err(Temp(temp as u32)),
+        None => Ok(allocator.registers),
+    }
+}
+
+pub(crate) struct Registers(Vec<Option<u32>>);
+
+impl Registers {
+    fn get(&self, temp: Temp) -> Option<u32> {
+        self.0[temp.0 as usize]
+    }
+
+    pub fn of(&self, temp: Temp) -> u32 {
+        self.get(temp).expect("a temporary is assigned before it is used")
+    }
 }
 
 /// The temporaries that are needed after each step, on the path that falls through.
@@ -47,7 +66,8 @@ impl Liveness {
                 return Err(temp);
             }
             // Only a step that assigns needs to know, and a label for the jumps to it.
-            if !matches!(step, Step::Instruction(instruction) if !defines(instruction)) {
+            if !matches!(step, Step::Instruction(instruction) if definitions(instruction).next().is_none())
+            {
                 let start = liveness.temps.len() as u32;
                 liveness.temps.extend(&live);
                 liveness.ranges[index] = (start, liveness.temps.len() as u32);
@@ -94,12 +114,15 @@ impl Liveness {
     }
 }
 
-fn defines(instruction: &Instruction) -> bool {
-    instruction.operands.iter().any(|operand| matches!(operand, Operand::Def(_)))
+fn definitions<'a>(instruction: &Instruction<'a>) -> impl Iterator<Item = Temp> + use<'a> {
+    instruction.operands.iter().filter_map(|operand| match operand {
+        Operand::Def(temp) => Some(*temp),
+        _ => None,
+    })
 }
 
 struct Allocator {
-    registers: Vec<Option<u32>>,
+    registers: Registers,
     /// Where each temporary is first moved to.
     wishes: Vec<Option<Destination>>,
     /// No call has an argument from this register on.
@@ -125,25 +148,19 @@ impl Allocator {
                 }
             }
         }
-        Self { registers, wishes, first_spare, occupied: Vec::new() }
+        Self { registers: Registers(registers), wishes, first_spare, occupied: Vec::new() }
     }
 
     fn occupy(&mut self, live: &[Temp]) {
         self.occupied.clear();
-        self.occupied.extend(live.iter().filter_map(|temp| self.registers[temp.0 as usize]));
+        self.occupied.extend(live.iter().filter_map(|temp| self.registers.get(*temp)));
         self.occupied.sort_unstable();
-    }
-
-    fn register(&self, temp: Temp) -> u32 {
-        self.registers[temp.0 as usize].expect("a temporary is assigned before it is used")
     }
 
     fn wish(&self, temp: Temp) -> Option<u32> {
         match self.wishes[temp.0 as usize]? {
             Destination::Argument(number) => Some(number),
-            Destination::Temp(joined) => {
-                self.registers[joined.0 as usize].or_else(|| self.wish(joined))
-            }
+            Destination::Temp(joined) => self.registers.get(joined).or_else(|| self.wish(joined)),
         }
     }
 
@@ -162,31 +179,20 @@ impl Allocator {
     }
 
     fn assign(&mut self, temp: Temp, second_choice: Option<u32>) -> u32 {
-        let register = self.registers[temp.0 as usize].unwrap_or_else(|| {
+        let register = self.registers.get(temp).unwrap_or_else(|| {
             let mut choices = self.wish(temp).into_iter().chain(second_choice);
             choices.find(|&register| self.is_free(register)).unwrap_or_else(|| self.spare())
         });
-        self.registers[temp.0 as usize] = Some(register);
+        self.registers.0[temp.0 as usize] = Some(register);
         self.take(register);
         register
-    }
-
-    fn instruction<'a>(&mut self, instruction: Instruction<'a>, code: &mut Code<'a>) {
-        let operands = instruction.operands.iter().map(|&operand| match operand {
-            Operand::Use(temp) => self.register(temp).into(),
-            Operand::Def(temp) => self.assign(temp, None).into(),
-            Operand::FrameSize(clause) => code.frame_sizes[clause].into(),
-            other => other,
-        });
-        let operands: SmallVec<[_; 6]> = operands.collect();
-        code.emit(instruction.name, &operands);
     }
 
     fn moves(&mut self, moves: &[(Source, Destination)], code: &mut Code) {
         let (mut copies, mut loads) = (Vec::new(), Vec::new());
         for &(source, destination) in moves {
             let from = match source {
-                Source::Temp(temp) => Some(self.register(temp)),
+                Source::Temp(temp) => Some(self.registers.of(temp)),
                 _ => None,
             };
             let to = match destination {

@@ -7,7 +7,7 @@ use crate::code::{Code, Instruction, Operand, Step};
 pub(crate) fn tidy(code: &mut Code) {
     shorten_jumps(code);
     drop_unreachable(code);
-    join_neighbours(code);
+    drop_jumps_to_next(code);
 }
 
 /// The position of the instruction that each label stands for.
@@ -51,9 +51,9 @@ fn shorten_jumps(code: &mut Code) {
     };
     for index in 0..code.steps.len() {
         let Some(mut instruction) = instruction_at(code, index) else { continue };
-        let mut has_labels = false;
-        instruction.for_each_label(|_| has_labels = true);
-        if !has_labels {
+        let mut has_detour = false;
+        instruction.for_each_label(|label| has_detour |= destination(code, label) != label);
+        if !has_detour && jump_target(instruction).is_none() {
             continue;
         }
         let arena = code.arena;
@@ -104,26 +104,21 @@ fn drop_unreachable(code: &mut Code) {
         }
         _ => reached[index],
     };
-    let kept = code.steps.iter().enumerate().filter(|(index, step)| is_kept(*index, step));
-    code.steps = kept.map(|(_, step)| *step).collect();
+    let kept = code.steps.iter().enumerate().map(|(index, step)| is_kept(index, step)).collect();
+    keep(code, kept);
 }
 
-fn join_neighbours(code: &mut Code) {
-    for step in std::mem::take(&mut code.steps) {
-        let previous = code.steps.len().checked_sub(1).and_then(|last| instruction_at(code, last));
-        match (previous, step) {
-            (Some(jump), Step::Label(label)) if jump_target(jump) == Some(label) => {
-                code.steps.pop();
-                code.steps.push(step);
-            }
-            (
-                Some(Instruction { name: "trust", .. }),
-                Step::Instruction(next @ Instruction { name: "try", .. }),
-            ) => {
-                code.steps.pop();
-                code.steps.push(Step::Instruction(Instruction { name: "retry", ..next }));
-            }
-            _ => code.steps.push(step),
-        }
-    }
+fn drop_jumps_to_next(code: &mut Code) {
+    let is_needless = |index: usize| match (instruction_at(code, index), code.steps.get(index + 1))
+    {
+        (Some(jump), Some(Step::Label(next))) => jump_target(jump) == Some(*next),
+        _ => false,
+    };
+    let kept = (0..code.steps.len()).map(|index| !is_needless(index)).collect();
+    keep(code, kept);
+}
+
+fn keep(code: &mut Code, kept: Vec<bool>) {
+    let mut kept = kept.into_iter();
+    code.steps.retain(|_| kept.next() == Some(true));
 }

@@ -8,7 +8,7 @@ use wamgen_syntax::{Atom, Diagnostic, FileId, Fixity, Reader, Sentence, Sources,
 
 use crate::expansion::Expansion;
 use crate::terms::{self, Indicator};
-use crate::{History, Running, Interface, StartHelper, lints};
+use crate::{History, Interface, Running, StartHelper, lints};
 
 /// Reads the user's files in order. [`Loader::finish`] gives the program.
 pub struct Loader<'a> {

@@ -32,7 +32,12 @@ impl Sources {
     /// Adds a text, dropping a byte-order mark and making every line end a newline.
     pub fn add(&mut self, name: impl Into<String>, text: impl AsRef<str>) -> FileId {
         let text = encoding::normalise(text.as_ref());
-        self.files.push(File { name: name.into(), text, line_starts: OnceLock::new(), lines: OnceLock::new() });
+        self.files.push(File {
+            name: name.into(),
+            text,
+            line_starts: OnceLock::new(),
+            lines: OnceLock::new(),
+        });
         FileId(self.files.len() as u32 - 1)
     }
 

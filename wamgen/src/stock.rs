@@ -20,7 +20,8 @@ pub(crate) fn load() -> Option<Arc<Stock>> {
         };
     }
     let exports = include!(concat!(env!("OUT_DIR"), "/exports.rs"));
-    let address = |name: &str| exports.iter().find(|export| export.0 == name).map(|export| export.1);
+    let address =
+        |name: &str| exports.iter().find(|export| export.0 == name).map(|export| export.1);
     // SAFETY: these are the WAM's own exports, and they are part of this executable.
     let emulator = unsafe { Emulator::new(address, Arc::new(())) }?;
     let (set, interface): (wamgen_bytecode::InstructionSet, _) =

@@ -22,7 +22,7 @@ use leaves::Copies;
 use paths::Paths;
 
 use crate::catalogue::Catalogue;
-use crate::code::{Arguments, Code};
+use crate::code::{Arguments, Code, Instruction, Step};
 use crate::goal::Procedure;
 use crate::lower::Writer;
 use crate::term::Symbols;
@@ -143,7 +143,7 @@ impl<'a> Selector<'a> {
     /// Tries some clauses under a choice point, and leaves the code at its alternative.
     fn under_choice(&mut self, clauses: &Clauses, known: Knowledge<'a>) -> Knowledge<'a> {
         let alternative = self.writer.code.new_label();
-        self.push_choice("try", alternative);
+        self.push_choice(alternative);
         let mut inner = known.clone();
         inner.choices += 1;
         self.select(clauses, inner);
@@ -153,14 +153,16 @@ impl<'a> Selector<'a> {
         known.after_backtracking()
     }
 
-    fn push_choice(&mut self, instruction: &'static str, alternative: Label) {
+    fn push_choice(&mut self, alternative: Label) {
         let code = &mut self.writer.code;
-        let arity = code.arity;
-        code.emit_touching(
-            instruction,
-            &[arity.into(), alternative.into()],
-            Arguments::Read(arity),
-        );
+        let operands = [code.arity.into(), alternative.into()];
+        // A choice point that has just been removed may as well stay.
+        if let Some(Step::Instruction(Instruction { name: "trust", .. })) = code.steps.last() {
+            code.steps.pop();
+            code.emit_touching("retry", &operands, Arguments::Restored);
+        } else {
+            code.emit_touching("try", &operands, Arguments::Read(code.arity));
+        }
     }
 
     fn pop_choice(&mut self) {
@@ -196,7 +198,7 @@ impl<'a> Selector<'a> {
 
     fn fallback_clause(&mut self, clause: usize, choices: u32, next: Option<Label>) {
         if let Some(next) = next {
-            self.push_choice("try", next);
+            self.push_choice(next);
         }
         self.shared_leaf(clause, choices + u32::from(next.is_some()));
     }

@@ -8,28 +8,12 @@ pub struct Integer {
     pub signed: bool,
 }
 
-pub const UINT8: Integer = Integer {
-    name: "uint8",
-    bits: 8,
-    signed: false,
-};
-pub const UINT64: Integer = Integer {
-    name: "uint64",
-    bits: 64,
-    signed: false,
-};
+pub const UINT8: Integer = Integer { name: "uint8", bits: 8, signed: false };
+pub const UINT64: Integer = Integer { name: "uint64", bits: 64, signed: false };
 
-pub const BINARY: [&str; 11] = [
-    "+", "-", "*", "//", "rem", "mod", "/\\", "\\/", "xor", "min", "max",
-];
-pub const UNARY: [&str; 6] = [
-    "-",
-    "\\",
-    "abs",
-    "leading_zeros",
-    "trailing_zeros",
-    "count_ones",
-];
+pub const BINARY: [&str; 11] =
+    ["+", "-", "*", "//", "rem", "mod", "/\\", "\\/", "xor", "min", "max"];
+pub const UNARY: [&str; 6] = ["-", "\\", "abs", "leading_zeros", "trailing_zeros", "count_ones"];
 pub const RELATIONS: [&str; 8] = ["=", "\\=", "=:=", "=\\=", "<", "=<", ">", ">="];
 pub const CHECKED: [&str; 3] = ["checked_add", "checked_sub", "checked_mul"];
 
@@ -61,16 +45,8 @@ impl Integer {
         ];
         let both = |(signed, unsigned, bits)| {
             [
-                Integer {
-                    name: signed,
-                    bits,
-                    signed: true,
-                },
-                Integer {
-                    name: unsigned,
-                    bits,
-                    signed: false,
-                },
+                Integer { name: signed, bits, signed: true },
+                Integer { name: unsigned, bits, signed: false },
             ]
         };
         widths.into_iter().flat_map(both).collect()

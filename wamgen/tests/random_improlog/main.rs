@@ -34,9 +34,7 @@ fn programs(first_seed: u64, count: u64, layout: Layout) -> impl Iterator<Item =
     (first_seed..first_seed + count).map(move |seed| {
         let mut generator = Generator::new(seed, layout.word.bits());
         let names = (0..CASES).map(|index| format!("case{index}"));
-        let cases = names
-            .map(|name| (name.clone(), generator.case(&name)))
-            .collect();
+        let cases = names.map(|name| (name.clone(), generator.case(&name))).collect();
         let text = generator.text;
         let (mut sources, options) = (Sources::new(), wamgen_compiler::Options::new(layout));
         let files = Embedded(&[("random.ipl", &text)]);
@@ -46,25 +44,15 @@ fn programs(first_seed: u64, count: u64, layout: Layout) -> impl Iterator<Item =
                 Ok(description) => description.module,
                 Err(errors) => panic!("seed {seed}: {}", sources.render(&errors[0], false)),
             };
-        Program {
-            seed,
-            text,
-            module,
-            cases,
-        }
+        Program { seed, text, module, cases }
     })
 }
 
 impl Program {
     /// The module as the front end made it, and after the IR passes.
     fn modules(&self) -> [Module; 2] {
-        let modules = [
-            self.module.clone(),
-            generator::optimise(self.module.clone()),
-        ];
-        modules
-            .iter()
-            .for_each(|module| wamgen_ir::verify(module).unwrap());
+        let modules = [self.module.clone(), generator::optimise(self.module.clone())];
+        modules.iter().for_each(|module| wamgen_ir::verify(module).unwrap());
         modules
     }
 
@@ -74,10 +62,7 @@ impl Program {
             for _ in 0..INPUTS {
                 let memory = [(); MEMORY_WORDS].map(|()| random.bits());
                 let inputs = [(); 3].map(|()| random.bits());
-                let mut state = State {
-                    memory,
-                    ..State::default()
-                };
+                let mut state = State { memory, ..State::default() };
                 let digest = procedure(&mut state, inputs.map(i128::from).to_vec());
                 assert_eq!(
                     run(name, memory, inputs),
@@ -93,14 +78,8 @@ impl Program {
 
 #[test]
 fn the_interpreter_agrees_for_both_word_sizes() {
-    let narrow = Layout {
-        word: Type::I32,
-        big_endian: true,
-    };
-    let wide = Layout {
-        word: Type::I64,
-        big_endian: false,
-    };
+    let narrow = Layout { word: Type::I32, big_endian: true };
+    let wide = Layout { word: Type::I64, big_endian: false };
     for program in programs(0, 12, wide).chain(programs(1 << 20, 12, narrow)) {
         for module in program.modules() {
             let mut interpreter = Interpreter::new(&module);
@@ -130,10 +109,7 @@ fn check_back_end(backend: &dyn Backend, first_seed: u64, count: u64) {
                 let case =
                     unsafe { std::mem::transmute::<usize, Case>(jit.address(name).unwrap()) };
                 let mut digest = 0;
-                (
-                    case(&mut memory, a, b, c, &mut digest).then_some(digest),
-                    memory,
-                )
+                (case(&mut memory, a, b, c, &mut digest).then_some(digest), memory)
             });
         }
     }

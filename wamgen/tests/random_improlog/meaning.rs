@@ -27,10 +27,7 @@ pub type Expression = Code<i128>;
 pub type Goal = Code<bool>;
 
 pub fn code<T>(text: String, run: impl Fn(&mut State) -> T + 'static) -> Code<T> {
-    Code {
-        text,
-        run: Rc::new(run),
-    }
+    Code { text, run: Rc::new(run) }
 }
 
 pub fn literal(value: i128) -> Expression {
@@ -42,15 +39,11 @@ pub fn variable(id: usize) -> Expression {
 }
 
 pub fn cast(ty: Integer, Code { text, run }: Expression) -> Expression {
-    code(format!("cast({}, {text})", ty.name), move |state| {
-        ty.cast(run(state))
-    })
+    code(format!("cast({}, {text})", ty.name), move |state| ty.cast(run(state)))
 }
 
 pub fn unary(ty: Integer, op: &'static str, Code { text, run }: Expression) -> Expression {
-    code(format!("{op}({text})"), move |state| {
-        ty.unary(op, run(state))
-    })
+    code(format!("{op}({text})"), move |state| ty.unary(op, run(state)))
 }
 
 pub fn binary(ty: Integer, op: &'static str, left: Expression, right: Expression) -> Expression {
@@ -58,9 +51,7 @@ pub fn binary(ty: Integer, op: &'static str, left: Expression, right: Expression
         "min" | "max" => format!("{op}({}, {})", left.text, right.text),
         _ => format!("({} {op} {})", left.text, right.text),
     };
-    code(text, move |state| {
-        ty.binary(op, (left.run)(state), (right.run)(state))
-    })
+    code(text, move |state| ty.binary(op, (left.run)(state), (right.run)(state)))
 }
 
 pub fn new_mutable(ty: Integer, Code { text, run }: Expression) -> Expression {
@@ -72,15 +63,11 @@ pub fn new_mutable(ty: Integer, Code { text, run }: Expression) -> Expression {
 }
 
 pub fn read(mutable: usize) -> Expression {
-    code(format!("(V{mutable}@)"), move |state| {
-        state.mutables[state.variables[&mutable] as usize]
-    })
+    code(format!("(V{mutable}@)"), move |state| state.mutables[state.variables[&mutable] as usize])
 }
 
 pub fn load(word: usize) -> Expression {
-    code(format!("(Memory^{word}@)"), move |state| {
-        state.memory[word].into()
-    })
+    code(format!("(Memory^{word}@)"), move |state| state.memory[word].into())
 }
 
 pub fn bind(id: usize, Code { text, run }: Expression) -> Goal {
@@ -107,28 +94,19 @@ pub fn store(word: usize, Code { text, run }: Expression) -> Goal {
 
 pub fn compare(relation: &'static str, left: Expression, right: Expression) -> Goal {
     let text = format!("{} {relation} {}", left.text, right.text);
-    code(text, move |state| {
-        integers::holds(relation, (left.run)(state), (right.run)(state))
-    })
+    code(text, move |state| integers::holds(relation, (left.run)(state), (right.run)(state)))
 }
 
 pub fn checked(ty: Integer, op: &'static str, [left, right]: [Expression; 2], id: usize) -> Goal {
-    code(
-        format!("{op}({}, {}, V{id})", left.text, right.text),
-        move |state| {
-            let result = ty.checked(op, (left.run)(state), (right.run)(state));
-            result
-                .map(|value| state.variables.insert(id, value))
-                .is_some()
-        },
-    )
+    code(format!("{op}({}, {}, V{id})", left.text, right.text), move |state| {
+        let result = ty.checked(op, (left.run)(state), (right.run)(state));
+        result.map(|value| state.variables.insert(id, value)).is_some()
+    })
 }
 
 pub fn all(goals: Vec<Goal>) -> Goal {
     let texts: Vec<&str> = goals.iter().map(|goal| &*goal.text).collect();
-    code(texts.join(",\n"), move |state| {
-        goals.iter().all(|goal| (goal.run)(state))
-    })
+    code(texts.join(",\n"), move |state| goals.iter().all(|goal| (goal.run)(state)))
 }
 
 /// Runs a condition. If it fails, mutables get their old values back and memory does not.
@@ -143,10 +121,7 @@ pub fn attempt(condition: &Goal, state: &mut State) -> bool {
 
 /// If-then-else, of goals or of expressions.
 pub fn choose<T: 'static>(condition: Goal, then: Code<T>, otherwise: Code<T>) -> Code<T> {
-    let text = format!(
-        "( {}\n-> {}\n; {}\n)",
-        condition.text, then.text, otherwise.text
-    );
+    let text = format!("( {}\n-> {}\n; {}\n)", condition.text, then.text, otherwise.text);
     code(text, move |state| match attempt(&condition, state) {
         true => (then.run)(state),
         false => (otherwise.run)(state),
@@ -154,16 +129,11 @@ pub fn choose<T: 'static>(condition: Goal, then: Code<T>, otherwise: Code<T>) ->
 }
 
 pub fn not(goal: Goal) -> Goal {
-    code(format!("\\+ ({})", goal.text), move |state| {
-        !attempt(&goal, state)
-    })
+    code(format!("\\+ ({})", goal.text), move |state| !attempt(&goal, state))
 }
 
 pub fn hinted(hint: &str, goal: Goal) -> Goal {
-    Code {
-        text: format!("{hint}(({}))", goal.text),
-        ..goal
-    }
+    Code { text: format!("{hint}(({}))", goal.text), ..goal }
 }
 
 /// What a predicate does with its inputs: its one output, unless it fails.
@@ -171,16 +141,11 @@ pub type Procedure = Rc<dyn Fn(&mut State, Vec<i128>) -> Option<i128>>;
 
 pub fn call(name: &str, procedure: Procedure, inputs: Vec<Expression>, output: usize) -> Goal {
     let texts: Vec<&str> = inputs.iter().map(|input| &*input.text).collect();
-    code(
-        format!("{name}(Memory, {}, V{output})", texts.join(", ")),
-        move |state| {
-            let inputs = inputs.iter().map(|input| (input.run)(state)).collect();
-            let caller = std::mem::take(&mut state.variables);
-            let result = procedure(state, inputs);
-            state.variables = caller;
-            result
-                .map(|value| state.variables.insert(output, value))
-                .is_some()
-        },
-    )
+    code(format!("{name}(Memory, {}, V{output})", texts.join(", ")), move |state| {
+        let inputs = inputs.iter().map(|input| (input.run)(state)).collect();
+        let caller = std::mem::take(&mut state.variables);
+        let result = procedure(state, inputs);
+        state.variables = caller;
+        result.map(|value| state.variables.insert(output, value)).is_some()
+    })
 }

@@ -66,15 +66,7 @@ impl Generator {
     pub fn new(seed: u64, word_bits: u32) -> Self {
         let (random, types) = (Random(seed), Integer::all(word_bits));
         let (favourites, scope, helpers) = Default::default();
-        Self {
-            random,
-            text: String::new(),
-            types,
-            favourites,
-            scope,
-            helpers,
-            names: 0,
-        }
+        Self { random, text: String::new(), types, favourites, scope, helpers, names: 0 }
     }
 
     /// Adds the export `name(+Memory, +A, +B, +C, -Digest)`, all `uint64`, with some helpers.
@@ -89,35 +81,17 @@ impl Generator {
         let mut goals = Vec::new();
         for (index, input) in inputs.iter().enumerate() {
             let ty = self.favourites[index % 2];
-            goals.push(bind(
-                self.declare(ty, false).id,
-                cast(ty, variable(input.id)),
-            ));
+            goals.push(bind(self.declare(ty, false).id, cast(ty, variable(input.id))));
             goals.push(bind(
                 self.declare(ty, true).id,
                 new_mutable(ty, cast(ty, variable(input.id))),
             ));
         }
         goals.extend((0..5).map(|_| self.goal(2, false)));
-        let digest = self
-            .scope
-            .iter()
-            .fold(cast(UINT64, literal(0)), |digest, it| {
-                let value = cast(
-                    UINT64,
-                    if it.is_mutable {
-                        read(it.id)
-                    } else {
-                        variable(it.id)
-                    },
-                );
-                binary(
-                    UINT64,
-                    "+",
-                    binary(UINT64, "*", digest, literal(1_000_003)),
-                    value,
-                )
-            });
+        let digest = self.scope.iter().fold(cast(UINT64, literal(0)), |digest, it| {
+            let value = cast(UINT64, if it.is_mutable { read(it.id) } else { variable(it.id) });
+            binary(UINT64, "+", binary(UINT64, "*", digest, literal(1_000_003)), value)
+        });
         let (body, types) = (all(goals), "uint64 * ".repeat(3));
         writeln!(
             self.text,
@@ -146,8 +120,7 @@ impl Generator {
         let (last, result) = self.block(|this| (this.goals(1, true), this.expression(output, 2)));
         let (turn, next) = self.block(|this| {
             let turn = this.goals(1, true);
-            this.scope
-                .retain(|it| !it.is_mutable || inputs.iter().any(|input| input.id == it.id));
+            this.scope.retain(|it| !it.is_mutable || inputs.iter().any(|input| input.id == it.id));
             let mut next = vec![binary(UINT8, "-", variable(turns.id), literal(1))];
             next.extend(inputs[1..].iter().map(|input| this.argument(*input)));
             (turn, next)
@@ -155,11 +128,7 @@ impl Generator {
 
         let name = format!("helper{}", turns.id);
         let types = inputs.iter().map(|it| {
-            if it.is_mutable {
-                format!("mut({})", it.ty.name)
-            } else {
-                it.ty.name.into()
-            }
+            if it.is_mutable { format!("mut({})", it.ty.name) } else { it.ty.name.into() }
         });
         let types = types.collect::<Vec<_>>().join(" * ");
         let assertion = match self.random.below(3) {
@@ -198,18 +167,11 @@ impl Generator {
                     .then(|| next.iter().map(|input| (input.run)(state)).collect())?;
             }
         });
-        self.helpers.push(Helper {
-            name,
-            inputs,
-            output,
-            procedure,
-        });
+        self.helpers.push(Helper { name, inputs, output, procedure });
     }
 
     fn goals(&mut self, depth: usize, may_fail: bool) -> Goal {
-        all((0..=self.random.below(3))
-            .map(|_| self.goal(depth, may_fail))
-            .collect())
+        all((0..=self.random.below(3)).map(|_| self.goal(depth, may_fail)).collect())
     }
 
     fn goal(&mut self, depth: usize, may_fail: bool) -> Goal {
@@ -227,12 +189,7 @@ impl Generator {
             9 => self.test(),
             10 => {
                 let operands = [self.expression(ty, 1), self.operand(ty, 1)];
-                checked(
-                    ty,
-                    self.random.pick(&CHECKED),
-                    operands,
-                    self.declare(ty, false).id,
-                )
+                checked(ty, self.random.pick(&CHECKED), operands, self.declare(ty, false).id)
             }
             11 if depth > 0 => not(self.block(|this| this.condition(depth - 1))),
             11 | 12 if !self.helpers.is_empty() => self.call(),
@@ -245,9 +202,7 @@ impl Generator {
 
     /// Both branches bind one variable, to a value or to one of the mutables.
     fn if_then_else(&mut self, ty: Integer, depth: usize, may_fail: bool) -> Goal {
-        let like = self
-            .existing(|it| it.is_mutable)
-            .filter(|_| self.random.below(3) == 0);
+        let like = self.existing(|it| it.is_mutable).filter(|_| self.random.below(3) == 0);
         self.names += 1;
         let joined = Variable {
             id: self.names,
@@ -255,10 +210,7 @@ impl Generator {
             is_mutable: like.is_some(),
         };
         let branch = |this: &mut Self| {
-            all(vec![
-                this.goals(depth, may_fail),
-                bind(joined.id, this.argument(joined)),
-            ])
+            all(vec![this.goals(depth, may_fail), bind(joined.id, this.argument(joined))])
         };
         let (condition, then) = self.block(|this| (this.condition(depth), branch(this)));
         let otherwise = self.block(branch);
@@ -283,32 +235,19 @@ impl Generator {
     /// Mostly on a variable alone, so that some outcomes follow from earlier tests.
     fn test(&mut self) -> Goal {
         let (ty, depth) = (self.ty(), self.random.pick(&[0, 0, 1]));
-        compare(
-            self.random.pick(&RELATIONS),
-            self.expression(ty, depth),
-            self.operand(ty, depth),
-        )
+        compare(self.random.pick(&RELATIONS), self.expression(ty, depth), self.operand(ty, depth))
     }
 
     fn call(&mut self) -> Goal {
         let helper = self.random.pick(&self.helpers);
         if !helper.inputs.iter().all(|input| {
-            !input.is_mutable
-                || self
-                    .scope
-                    .iter()
-                    .any(|it| it.is_mutable && it.ty == input.ty)
+            !input.is_mutable || self.scope.iter().any(|it| it.is_mutable && it.ty == input.ty)
         }) {
             return self.test();
         }
         let mut inputs = vec![binary(UINT8, "/\\", self.expression(UINT8, 1), literal(3))];
         inputs.extend(helper.inputs[1..].iter().map(|input| self.argument(*input)));
-        call(
-            &helper.name,
-            helper.procedure,
-            inputs,
-            self.declare(helper.output, false).id,
-        )
+        call(&helper.name, helper.procedure, inputs, self.declare(helper.output, false).id)
     }
 
     fn argument(&mut self, wanted: Variable) -> Expression {
@@ -341,11 +280,7 @@ impl Generator {
                 self.expression(ty, depth),
                 self.operand(other, depth),
             ),
-            4 => choose(
-                self.test(),
-                self.expression(ty, depth),
-                self.expression(ty, depth),
-            ),
+            4 => choose(self.test(), self.expression(ty, depth), self.expression(ty, depth)),
             _ => binary(
                 ty,
                 self.random.pick(&BINARY),
@@ -357,17 +292,9 @@ impl Generator {
 
     fn leaf(&mut self, ty: Integer) -> Expression {
         let value = |it: Variable| {
-            if it.is_mutable {
-                read(it.id)
-            } else {
-                variable(it.id)
-            }
+            if it.is_mutable { read(it.id) } else { variable(it.id) }
         };
-        match (
-            self.random.below(8),
-            self.existing(|it| it.ty == ty),
-            self.existing(|_| true),
-        ) {
+        match (self.random.below(8), self.existing(|it| it.ty == ty), self.existing(|_| true)) {
             (0, ..) => cast(ty, load(self.random.below(MEMORY_WORDS))),
             (2.., Some(alike), _) => value(alike),
             (2.., None, Some(other)) => cast(ty, value(other)),
@@ -377,20 +304,12 @@ impl Generator {
 
     fn ty(&mut self) -> Integer {
         let is_usual = self.random.below(4) != 0;
-        self.random.pick(if is_usual {
-            &self.favourites
-        } else {
-            &self.types
-        })
+        self.random.pick(if is_usual { &self.favourites } else { &self.types })
     }
 
     fn declare(&mut self, ty: Integer, is_mutable: bool) -> Variable {
         self.names += 1;
-        let variable = Variable {
-            id: self.names,
-            ty,
-            is_mutable,
-        };
+        let variable = Variable { id: self.names, ty, is_mutable };
         self.scope.push(variable);
         variable
     }
@@ -410,9 +329,5 @@ impl Generator {
 }
 
 fn list(variables: &[Variable]) -> String {
-    variables
-        .iter()
-        .map(|it| format!("V{}", it.id))
-        .collect::<Vec<_>>()
-        .join(", ")
+    variables.iter().map(|it| format!("V{}", it.id)).collect::<Vec<_>>().join(", ")
 }
