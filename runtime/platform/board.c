@@ -17,7 +17,7 @@ static struct chunk free_list;
 
 void *wam_allocate(uintptr_t size) {
     if (free_list.length == 0) {
-        arena[0].length = sizeof arena / sizeof arena[0];
+        arena[0] = (struct chunk){sizeof arena / sizeof arena[0], NULL};
         free_list = (struct chunk){1, arena};
     }
     if (size > sizeof arena) return NULL;
