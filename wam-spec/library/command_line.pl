@@ -44,6 +44,7 @@ load_argument(File, _) :-
     ).
 load_argument(File, Later) :- load_one(File, once, Later).
 
+is_image_file(File) :- sub_atom(File, _, _, 0, '.img'), exists_file(File).
 % Looking at the start of a pipe would take it from consult/1.
 is_image_file(File) :-
     \+ sub_atom(File, 0, _, _, '/dev/'),

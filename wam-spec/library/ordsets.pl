@@ -84,6 +84,8 @@ subtract_from([B|Bs], A, As, Difference) :-
     ).
 
 ord_symdiff(As, Bs, Difference) :-
+    must_be(list, As),
+    must_be(list, Bs),
     ord_subtract(As, Bs, OnlyInAs),
     ord_subtract(Bs, As, OnlyInBs),
     ord_union(OnlyInAs, OnlyInBs, Difference).

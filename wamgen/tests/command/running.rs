@@ -89,6 +89,8 @@ fn images_run_with_source_files_and_other_goals() {
     folder.write("a.img", &image[..image.len() - 1]);
     folder.wamgen("run a.img").run().refuses("a.img: the image is truncated");
     folder.shell("$WAMGEN build && ./wam a.img").run().refuses("a.img: the image is truncated");
+    folder.write("a.img", "");
+    folder.shell("./wam a.img").run().refuses("a.img: this is not a wamgen image");
 }
 
 #[test]
