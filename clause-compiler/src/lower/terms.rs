@@ -8,12 +8,17 @@ use crate::code::Operand::{self, Use};
 use crate::code::{Code, Temp};
 use crate::term::{Number, Term, Var};
 
+const LONG_CHAIN: usize = 16;
+
 impl<'a> Lowering<'_, 'a> {
     /// A temporary that holds the term. The caller has made room for it.
     pub(super) fn build(&mut self, term: Term<'a>) -> Temp {
         // Last arguments are followed in a loop, so that a long list costs no stack.
         let mut spine = vec![term];
         while let Some(&last @ Term::Compound(..)) = spine[spine.len() - 1].arguments().last() {
+            if self.is_long_chain(spine[spine.len() - 1]) {
+                break;
+            }
             spine.push(last);
         }
         let mut inner = None;
@@ -21,6 +26,16 @@ impl<'a> Lowering<'_, 'a> {
             inner = Some(self.build_node(term, inner));
         }
         inner.expect("the spine holds the term itself")
+    }
+
+    /// Whether the term nests far to the left, as a long sum does. Its right operands must not all
+    /// wait in registers for the left ones.
+    fn is_long_chain(&self, term: Term<'a>) -> bool {
+        let links = std::iter::successors(Some(term), |link| link.arguments().first().copied());
+        let is_link = |link: &Term| {
+            link.arguments().len() == 2 && link.functor() != Some(self.writer.symbols.list)
+        };
+        links.take_while(is_link).nth(LONG_CHAIN).is_some()
     }
 
     fn build_node(&mut self, term: Term<'a>, last: Option<Temp>) -> Temp {
@@ -32,7 +47,7 @@ impl<'a> Lowering<'_, 'a> {
         };
         let built: SmallVec<[Option<Temp>; 4]> = (arguments.iter().enumerate())
             .map(|(index, &argument)| match argument {
-                Term::Compound(..) if index + 1 == arguments.len() => last,
+                Term::Compound(..) if index + 1 == arguments.len() && last.is_some() => last,
                 Term::Compound(..) | Term::Number(_) => Some(self.build(argument)),
                 Term::Var(_) | Term::Constant(_) => None,
             })
@@ -215,8 +230,8 @@ impl<'a> Lowering<'_, 'a> {
         }
     }
 
-    /// Leaves nested terms on `pending`, the first on top. A last argument with nothing waiting
-    /// before it is entered at once.
+    /// Leaves nested terms on `pending`, the first on top unless it is a long chain. A last
+    /// argument with nothing waiting before it is entered at once.
     fn unify_arguments(
         &mut self,
         mut arguments: &'a [Term<'a>],
@@ -242,7 +257,9 @@ impl<'a> Lowering<'_, 'a> {
                 }
             }
         }
-        pending[waiting..].reverse();
+        if !pending.get(waiting).is_some_and(|&(first, _)| self.is_long_chain(first)) {
+            pending[waiting..].reverse();
+        }
     }
 
     fn unify_variable(&mut self, var: Var, for_frame: bool) {
