@@ -1,6 +1,7 @@
 //! The `wamgen` command, as its users run it.
 
 mod abacus;
+mod arguments;
 mod boards;
 mod cases;
 mod consulting;
@@ -9,11 +10,13 @@ mod files;
 mod improlog;
 mod integers;
 mod library;
+mod limits;
 mod loading;
 mod manual;
 mod memory;
 mod native;
 mod new;
+mod odd_text;
 mod output;
 mod prolog;
 mod random_programs;
