@@ -51,7 +51,7 @@ impl Journal {
     }
 
     pub fn record(&mut self, fingerprint: &str, variant: usize, seconds: f64) -> Result<()> {
-        let line = format!("{fingerprint} {variant} {seconds:.6}\n");
+        let line = format!("{fingerprint} {variant} {seconds}\n");
         Ok(self
             .file
             .write_all(line.as_bytes())
