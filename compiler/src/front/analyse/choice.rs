@@ -94,7 +94,7 @@ impl Analyser<'_> {
         let mut outcome = self.goals(uncut);
         let uncut = self.builder.steps.len();
         outcome = outcome.and_then(|()| self.goals(rest));
-        let undo = self.to_undo(assigned, &entry);
+        let undo = self.mutables_to_undo(assigned, &entry);
         // Effects stay, so they reach the next alternative unless this one has excluded it by then.
         let has_effects = (source.condition.is_some() || outcome.is_err())
             && effects(&self.builder.steps) != Effects::None;

@@ -114,7 +114,7 @@ impl Analyser<'_> {
     /// The mutables that existed at `entry` and that the assignments from number `first` on may change.
     ///
     /// A reference that was computed may lead to any mutable of its type.
-    pub(super) fn to_undo(&mut self, first: usize, entry: &Memory) -> Vec<Mutable> {
+    pub(super) fn mutables_to_undo(&mut self, first: usize, entry: &Memory) -> Vec<Mutable> {
         let body = &mut self.builder.body;
         let mut undo = Vec::new();
         let mut add = |mutable| {

@@ -21,10 +21,12 @@ use crate::front::types::{Class, Ty};
 /// How often the bodies of a group are tried again.
 const RETRIES: usize = 4;
 
+type CallPattern = (PredicateId, Role, Vec<(Mode, Shape)>);
+
 #[derive(Default)]
 pub struct Specialiser {
     all: Vec<(Specialisation, Progress)>,
-    by_pattern: FxHashMap<(PredicateId, Role, Vec<(Mode, Shape)>), SpecialisationId>,
+    by_pattern: FxHashMap<CallPattern, SpecialisationId>,
     /// The members of the open groups, oldest first.
     open: Vec<SpecialisationId>,
     /// The lowest position in `open` that the current group has called.
