@@ -57,3 +57,9 @@ fn on_other_variants() {
         .map(|options| format!("$WAMGEN run main.pl -g main --backend cranelift --opt {options}"));
     agree_with_swipl(&scripts.each_ref().map(String::as_str), 4);
 }
+
+#[test]
+fn as_native_code() {
+    let build = "$WAMGEN build main.pl -g main --native -o main && ./main";
+    agree_with_swipl(&[build], 40);
+}
