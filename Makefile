@@ -3,7 +3,7 @@
 
 export PATH := $(HOME)/.cargo/bin:$(PATH)
 
-.PHONY: demo test package-test build-tools test-tools
+.PHONY: demo test tune package-test build-tools test-tools
 
 demo: build-tools
 	cargo build --locked --release --package wamgen
@@ -19,6 +19,17 @@ test: test-tools
 # Too slow for CI: it makes a release build. It tests the last commit.
 package-test: test-tools
 	.ci/package-test
+
+# Writes the stock emulator's merged instructions anew. The held-out benchmarks stay out of it.
+WAMGEN ?= cargo run --quiet --release --package wamgen --
+tune:
+	$(WAMGEN) profile --spec wam-spec --top 0 -o target/benchmarks.profile \
+	    -g 'iterations(N), M is max(1, N // 50), forall(between(1, M, _), benchmark)' \
+	    benches/programs/classic/*.pl benches/programs/training/*.pl
+	$(WAMGEN) profile --spec wam-spec --top 0 -o target/samples.profile -g main \
+	    $(filter-out %/stock_console.pl,$(sort $(wildcard tests/cases/programs/*.pl)))
+	$(WAMGEN) tune --spec wam-spec --general --budget 64K --replace -o wam-spec/machine/tuning.ipl \
+	    target/benchmarks.profile target/samples.profile
 
 build-tools:
 	@.ci/install-tools build
