@@ -13,6 +13,7 @@ demo: build-tools
 test: test-tools
 	cargo fmt --all --check
 	cargo test --locked --workspace
+	WAMGEN_STOCK=off cargo check --locked --workspace
 	WAMGEN_STOCK=off cargo clippy --locked --workspace --all-targets -- -D warnings
 	WAMGEN_STOCK=off cargo clippy --locked --package wamgen --no-default-features -- -D warnings
 

@@ -305,7 +305,9 @@ fn image(arguments: &Arguments, session: &Session, sources: &mut Sources) -> Res
             wamgen_bytecode::check(set, program)?;
             Ok(wamgen_bytecode::write_image(program, &set.machine)?)
         }
-        _ => Err(Failure::new("an image is made from Prolog files, or from one assembly file")),
+        _ => Err(Failure::new(
+            "an image is made from Prolog files, or for another machine from one assembly file",
+        )),
     }
 }
 

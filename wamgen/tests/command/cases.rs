@@ -70,6 +70,37 @@ fn stock() {
 }
 
 #[test]
+fn stock_collecting_often() {
+    let folder = Folder::new();
+    for set in ["programs", "hard"] {
+        check(set, |program| {
+            with_arguments(folder.wamgen("run -g set_prolog_flag(gc_stress,true)"), program)
+        });
+    }
+}
+
+#[test]
+fn garbage_takes_little_memory() {
+    let folder = Folder::new();
+    for case in ["gc_plain_loop", "gc_control_loops"] {
+        let program = repository("tests/cases/hard").join(case).with_extension("pl");
+        let expected = std::fs::read_to_string(program.with_extension("out")).unwrap();
+        with_arguments(folder.wamgen("run --memory 8M"), &program).run().prints(&expected);
+    }
+}
+
+#[test]
+fn benchmarks_get_their_answers() {
+    let folder = Folder::new();
+    let sets = repository("benches/programs").read_dir().unwrap();
+    let programs: Vec<_> = sets.flat_map(|set| set.unwrap().path().read_dir().unwrap()).collect();
+    assert!(programs.len() >= 41);
+    for program in programs {
+        folder.wamgen("run -g benchmark").arg(program.unwrap().path()).run().prints("").quietly();
+    }
+}
+
+#[test]
 fn stock_executables() {
     let folder = Folder::new();
     check("programs", |program| {

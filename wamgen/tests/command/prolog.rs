@@ -49,6 +49,16 @@ fn compiled_and_collecting_often() {
 }
 
 #[test]
+fn as_native_code() {
+    let folder = Folder::new();
+    check(suites("iso_"), |suite| {
+        let mut build = folder.wamgen("build --native -o suite");
+        build.arg(repository(RUNNER)).arg(suite).args(["-g", "run_tests"]).run().exits(0);
+        folder.executable("suite", "host")
+    });
+}
+
+#[test]
 fn consulted_and_collecting_often() {
     let folder = Folder::new();
     folder.wamgen("build").run().exits(0);
