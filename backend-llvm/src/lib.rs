@@ -4,6 +4,7 @@
 
 mod function;
 mod jit;
+mod library;
 mod machine;
 mod operator;
 mod unit;
@@ -30,6 +31,7 @@ impl Llvm {
         finish: impl FnOnce(&Machine, &inkwell::module::Module) -> Result<T, Error>,
     ) -> Result<T, Error> {
         self.admit(module, &options.target)?;
+        library::open()?;
         let machine = Machine::new(options)?;
         let module = &prepare(module, &machine);
         let context = Context::create();
