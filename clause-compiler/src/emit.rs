@@ -1,5 +1,6 @@
 //! Finished code as a unit of the program.
 
+use rustc_hash::FxHashMap;
 use wamgen_bytecode::{self as bytecode, Label, ProgramBuilder};
 
 use crate::code::{Code, Operand, Step};
@@ -20,12 +21,15 @@ pub(crate) fn unit(
             labels[label.0 as usize] = unit.new_label();
         }
     }
+    // A program may have very many symbols, and a table of its own is quicker for these few.
+    let mut names = FxHashMap::default();
     let mut numbering = Numbering { labels, registers, frame_sizes: &code.frame_sizes, builder };
     for step in &code.steps {
         match step {
             Step::Label(label) => unit.place(numbering.label(*label)),
             Step::Instruction(instruction) => {
-                let name = numbering.builder.symbol(instruction.name, 0);
+                let intern = || numbering.builder.symbol(instruction.name, 0);
+                let name = *names.entry(instruction.name).or_insert_with(intern);
                 let operands =
                     instruction.operands.iter().map(|&operand| numbering.operand(operand));
                 unit.push(bytecode::Instruction { name, operands: operands.collect() });
