@@ -73,6 +73,8 @@ impl Invocation {
             .args(&self.arguments)
             .current_dir(&self.folder)
             .env("LC_ALL", "C.UTF-8")
+            // A cached emulator would seem to be generated in no time.
+            .env("WAMGEN_CACHE", "off")
             .stdin(File::open(&self.input)?)
             .stdout(File::create(self.folder.join("stdout"))?)
             .stderr(File::create(self.folder.join("stderr"))?);
