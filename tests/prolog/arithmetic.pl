@@ -61,7 +61,10 @@ test(square_root, value(sqrt(4), 2.0), true).
 test(copysign, value(copysign(2, -0.0), -2.0), true).
 test(epsilon, ( 1 + epsilon > 1, 1 + epsilon / 2 =:= 1 ), true).
 test(infinity, ( inf > 10^400, -inf < -1.0e308, inf + 1 =:= inf ), true).
-test(list_of_one, ( value([3] + 1, 4), value("a", 97) ), true).
+test(list_of_one, ( value([3] + 1, 4), value("a", 97), value([e], 101) ), true).
+test(list_of_a_negative_number, value([-1], _), error(type_error(character, -1))).
+test(list_of_an_expression, value([1 + 2], _), error(type_error(character, 1 + 2))).
+test(list_of_a_variable, value([_], _), error(instantiation_error)).
 test(random_stays_in_range, forall(between(1, 200, _), ( X is random(3), X >= 0, X < 3 )), true).
 test(clocks, ( X is cputime, float(X), Y is realtime, Y > 1000000000 ), true).
 test(deep_expression, ( sum_of_ones(20000, Sum), value(Sum, 20000) ), true).

@@ -10,10 +10,10 @@ use crate::support::{Folder, Run};
 
 const PROGRAMS_PER_FILE: u64 = 100;
 
-/// Each script prints the answers of `main.pl`.
-fn agree_with_swipl(scripts: &[&str], share: u64) {
-    let total = std::env::var("WAMGEN_RANDOM_PROGRAMS").map_or(400, |count| count.parse().unwrap());
-    for first in (0..total / share).step_by(PROGRAMS_PER_FILE as usize) {
+/// Each script prints the answers of `main.pl`. `quick` is how many programs to try, unless more are asked for.
+fn agree_with_swipl(scripts: &[&str], quick: u64) {
+    let total = std::env::var("WAMGEN_RANDOM_PROGRAMS").map_or(quick, |count| count.parse().unwrap());
+    for first in (0..total).step_by(PROGRAMS_PER_FILE as usize) {
         let programs: String = (first..first + PROGRAMS_PER_FILE).map(Generator::program).collect();
         let folder =
             Folder::with(&[("main.pl", &format!(":- discontiguous(query/2).{DRIVER}{programs}"))]);
@@ -38,7 +38,7 @@ fn compiled() {
             "$WAMGEN run main.pl -g main",
             "$WAMGEN run main.pl -g 'set_prolog_flag(gc_stress, true), main'",
         ],
-        1,
+        400,
     );
 }
 
@@ -46,7 +46,7 @@ fn compiled() {
 fn consulted() {
     agree_with_swipl(
         &["$WAMGEN run -g 'set_prolog_flag(gc_stress, true), consult(main), main'"],
-        1,
+        400,
     );
 }
 
@@ -55,11 +55,11 @@ fn on_other_variants() {
     let variants = ["none", "im,ie,ur", "ib,ts,cc,rw"];
     let scripts = variants
         .map(|options| format!("$WAMGEN run main.pl -g main --backend cranelift --opt {options}"));
-    agree_with_swipl(&scripts.each_ref().map(String::as_str), 4);
+    agree_with_swipl(&scripts.each_ref().map(String::as_str), 100);
 }
 
 #[test]
 fn as_native_code() {
     let build = "$WAMGEN build main.pl -g main --native -o main && ./main";
-    agree_with_swipl(&[build], 40);
+    agree_with_swipl(&[build], 100);
 }
