@@ -127,6 +127,7 @@ impl Architecture {
         match target.cpu() {
             None => {}
             Some("native") if target.is_host() => {
+                crate::library::open()?;
                 self.cpu = TargetMachine::get_host_cpu_name().to_string();
                 self.features = TargetMachine::get_host_cpu_features().to_string();
             }

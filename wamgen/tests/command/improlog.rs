@@ -36,6 +36,18 @@ fn exports_link_with_c() {
 }
 
 #[test]
+fn code_for_this_very_processor() {
+    let (folder, expected) = lights();
+    for backend in BACKENDS {
+        folder
+            .wamgen(&format!("lights.ipl lights.c --cpu native --backend {backend}"))
+            .run()
+            .exits(0);
+        folder.executable("lights", "host").run().prints(&expected);
+    }
+}
+
+#[test]
 fn every_kind_of_text() {
     let (folder, _) = lights();
     let kinds = [("c", "bool may_go("), ("clif", "block0"), ("asm", "may_go:"), ("ir", "may_go")];
