@@ -62,6 +62,7 @@ impl Generation {
         let selection = native::Selection {
             linked,
             units: &native::with_helpers(&set, linked, own),
+            only: None,
             slow_paths: native::SlowPaths::guess(&set, linked, own),
         };
         let mut module = match self.options.native_slots {

@@ -1,5 +1,7 @@
 //! Native code must do what the emulator does, and less work.
 
+use std::collections::BTreeSet;
+
 use wamgen_bytecode::Linked;
 use wamgen_compiler::Description;
 use wamgen_compiler::generator::native::{Selection, SlowPaths};
@@ -15,9 +17,20 @@ fn compile(
     text: &str,
     chosen: &[usize],
 ) -> (Emulator, Linked) {
+    compile_only(description, options, text, chosen, None)
+}
+
+fn compile_only(
+    description: &Description,
+    options: &Options,
+    text: &str,
+    chosen: &[usize],
+    only: Option<&BTreeSet<u32>>,
+) -> (Emulator, Linked) {
     let program = link_text(&instruction_set(description, options.transformations).unwrap(), text);
     let units: Vec<_> = chosen.iter().filter_map(|&index| program.units().nth(index)).collect();
-    let selection = Selection { linked: &program, units: &units, slow_paths: SlowPaths::Rare };
+    let selection =
+        Selection { linked: &program, units: &units, only, slow_paths: SlowPaths::Rare };
     let emulator = native::generate(description, options, selection).unwrap();
     verify(&emulator.module).unwrap();
     (emulator, program)
@@ -48,6 +61,27 @@ fn native_and_emulated_units_agree_and_call_each_other() {
             }
         }
     }
+}
+
+#[test]
+fn any_part_of_a_unit_may_be_left_to_the_emulator() {
+    let description = tally();
+    for dispatch in Dispatch::ALL {
+        let options = options("all", dispatch, 8);
+        let set = instruction_set(&description, options.transformations).unwrap();
+        for (text, status) in samples() {
+            let bytes = link_text(&set, &text).bytes().len() as u32;
+            for left_out in 0..3 {
+                let only = (0..bytes).filter(|offset| offset / 2 % 3 != left_out).collect();
+                let (emulator, program) =
+                    compile_only(&description, &options, &text, &[0, 1], Some(&only));
+                assert_eq!(run(&emulator, &program), status, "{dispatch:?} {left_out}\n{text}");
+            }
+        }
+    }
+    let options = options("all", Dispatch::Tail, 8);
+    let none = compile_only(&description, &options, ".unit main\nstop", &[0], Some(&[].into())).0;
+    assert!(!none.module.to_string().contains("native main"));
 }
 
 #[test]

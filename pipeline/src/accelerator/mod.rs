@@ -1,33 +1,33 @@
 //! Compiles the hot parts of a program to native code, in another thread, while it runs.
 
-use std::collections::BTreeMap;
+mod heat;
+
+use std::collections::BTreeSet;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::{self, JoinHandle};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use wamgen_bytecode::{Linked, LinkedUnit};
 use wamgen_compiler::Description;
-use wamgen_compiler::generator::native::{Batch, ENTRIES, Live, Selection, SlowPaths, Specialiser};
+use wamgen_compiler::generator::native::{ENTRIES, Live, Selection, SlowPaths, Specialiser};
 use wamgen_ir::{Jit, Optimisation, Options};
 use wamgen_runtime::{Engine, Patchable};
 
 use crate::{Failure, Generation, Result};
+use heat::Heat;
 
 /// A run that is shorter than this pays nothing.
-const PATIENCE: Duration = Duration::from_millis(40);
+const PATIENCE: Duration = Duration::from_millis(100);
 /// How long the engine notes what it runs, each time.
-const WINDOW: Duration = Duration::from_micros(30);
-/// The pause between windows starts at the first, and grows to the second while nothing is hot.
-const PAUSES: (Duration, Duration) = (Duration::from_millis(1), Duration::from_millis(50));
-const WINDOWS_PER_ROUND: usize = 16;
-/// How many samples make a unit hot.
-const HOT: u32 = 24;
-/// The same for one that has been compiled, and leaves its slow paths to the emulator.
-const STILL_HOT: u32 = 200;
-/// The bytecode in a batch starts at the first and grows to the second, so that the hottest units do
-/// not wait for the others.
-const BATCH_BYTES: (usize, usize) = (1000, 6000);
+const WINDOW: Duration = Duration::from_micros(10);
+/// The pause between windows grows from the first to the second, as the run gets longer.
+const PAUSES: (Duration, Duration) = (Duration::from_millis(2), Duration::from_millis(20));
+const WINDOWS_PER_ROUND: usize = 8;
+/// The engine is about this many times as slow while it notes what it runs.
+const PROBE_SLOWDOWN: f64 = 5.0;
+/// Without samples: the bytecode in a batch, and how many times as long as it took the next one waits.
+const BLIND_PACE: (usize, u32) = (1000, 3);
 const STACK_BYTES: usize = 64 << 20;
 
 pub struct Accelerator {
@@ -56,8 +56,9 @@ impl Accelerator {
     ) -> Result<Accelerator> {
         let flags = Arc::new(Flags::default());
         let (memory, program) = (engine.patchable(program), program.clone());
+        let (started, installed) = (Instant::now(), Vec::new());
         let mut worker =
-            Worker { generation, memory, program, flags: flags.clone(), installed: Vec::new() };
+            Worker { generation, memory, program, started, flags: flags.clone(), installed };
         let work = move || {
             let result = if worker.pause(PATIENCE) {
                 describe().and_then(|it| worker.work(&it))
@@ -94,6 +95,7 @@ struct Worker {
     memory: Patchable,
     /// As it was before any patch.
     program: Linked,
+    started: Instant,
     flags: Arc<Flags>,
     installed: Vec<Jit>,
 }
@@ -122,36 +124,72 @@ impl Worker {
                 return Ok(());
             }
         }
-        let mut heat = Heat::new(&self.program);
-        if !live.can_sample() {
-            // With no way to look, the program's last units go first: they are the user's.
-            for (watched, rank) in heat.units.values_mut().zip(HOT..) {
-                watched.samples = rank.saturating_mul(watched.unit.code.len() as u32);
-            }
+        if live.can_sample() {
+            self.compile_what_is_hot(&mut specialiser, &live)
+        } else {
+            self.compile_everything(&mut specialiser, &live)
         }
-        let (mut pause, mut bytes) = (PAUSES.0, BATCH_BYTES.0);
+    }
+
+    fn compile_what_is_hot(&mut self, specialiser: &mut Specialiser, live: &Live) -> Result<()> {
+        let mut heat = Heat::new(self.program.units());
+        let mut counted_until = self.started;
         loop {
             for _ in 0..WINDOWS_PER_ROUND {
+                let pause = (self.started.elapsed() / 200).clamp(PAUSES.0, PAUSES.1);
                 if !self.pause(pause) {
                     return Ok(());
                 }
-                heat.add(live.sample(|| thread::sleep(WINDOW)));
+                let opened = Instant::now();
+                let sample = live.sample(|| thread::sleep(WINDOW));
+                // A window stands for the time since the one before. The long wait before the first
+                // is shared among several, since one alone says little.
+                let stands_for = counted_until.elapsed().min(pause * 4);
+                counted_until += stands_for;
+                let scale = PROBE_SLOWDOWN * stands_for.div_duration_f64(opened.elapsed() + WINDOW);
+                heat.add(&sample.offsets, sample.count as f64 * scale);
             }
-            pause = PAUSES.1.min(pause * 2);
-            for slow_paths in [SlowPaths::Rare, SlowPaths::Usual] {
-                let units = heat.take_hottest(slow_paths, bytes);
-                if !units.is_empty() {
-                    let selection = Selection { linked: &self.program, units: &units, slow_paths };
-                    let batch = specialiser.batch(selection, self.memory.program().addr().get());
-                    self.install(&live, &batch)?;
-                    (pause, bytes) = (PAUSES.0, BATCH_BYTES.1.min(bytes * 2));
-                    break;
-                }
+            if let Some(due) = heat.take_due() {
+                self.compile(
+                    specialiser,
+                    live,
+                    &due.units,
+                    Some(&due.instructions),
+                    due.slow_paths,
+                )?;
+                counted_until = Instant::now();
             }
         }
     }
 
-    fn install(&mut self, live: &Live, batch: &Batch) -> Result<()> {
+    /// The program's last units go first: they are the user's.
+    fn compile_everything(&mut self, specialiser: &mut Specialiser, live: &Live) -> Result<()> {
+        let mut waiting: Vec<_> = self.program.units().collect();
+        loop {
+            let (started, mut units, mut bytes) = (Instant::now(), Vec::new(), 0);
+            while bytes < BLIND_PACE.0
+                && let Some(unit) = waiting.pop()
+            {
+                bytes += unit.code.len();
+                units.push(unit);
+            }
+            self.compile(specialiser, live, &units, None, SlowPaths::Rare)?;
+            if waiting.is_empty() || !self.pause(started.elapsed() * BLIND_PACE.1) {
+                return Ok(());
+            }
+        }
+    }
+
+    fn compile(
+        &mut self,
+        specialiser: &mut Specialiser,
+        live: &Live,
+        units: &[LinkedUnit],
+        only: Option<&BTreeSet<u32>>,
+        slow_paths: SlowPaths,
+    ) -> Result<()> {
+        let selection = Selection { linked: &self.program, units, only, slow_paths };
+        let batch = specialiser.batch(selection, self.memory.program().addr().get());
         if batch.is_empty() {
             return Ok(());
         }
@@ -162,62 +200,7 @@ impl Worker {
             code.address(ENTRIES).ok_or_else(|| Failure::new("native code has no entry points"))?;
         self.installed.push(code);
         // SAFETY: this is the batch's own code, which the worker keeps until the engine has ended.
-        unsafe { live.install(batch, entries) };
+        unsafe { live.install(&batch, entries) };
         Ok(())
-    }
-}
-
-/// How often each unit has been seen in the emulator, by the start of its code.
-struct Heat {
-    units: BTreeMap<u32, Watched>,
-}
-
-struct Watched {
-    unit: LinkedUnit,
-    samples: u32,
-    /// How to compile it when it gets hot. If that happens again, its slow paths were not rare.
-    next: Option<SlowPaths>,
-}
-
-impl Heat {
-    fn new(program: &Linked) -> Heat {
-        let units = program.units().filter(|unit| !unit.code.is_empty());
-        let watch = |unit: LinkedUnit| {
-            (unit.code.start, Watched { unit, samples: 0, next: Some(SlowPaths::Rare) })
-        };
-        Heat { units: units.map(watch).collect() }
-    }
-
-    fn add(&mut self, offsets: Vec<u32>) {
-        for offset in offsets {
-            if let Some((_, watched)) = self.units.range_mut(..=offset).next_back() {
-                watched.samples =
-                    watched.samples.saturating_add(watched.unit.code.contains(&offset).into());
-            }
-        }
-    }
-
-    /// Those that gain the most for their size, of the units that are due to be compiled in this way.
-    fn take_hottest(&mut self, slow_paths: SlowPaths, most_bytes: usize) -> Vec<LinkedUnit> {
-        let enough = if slow_paths == SlowPaths::Rare { HOT } else { STILL_HOT };
-        let due = self
-            .units
-            .values_mut()
-            .filter(|it| it.next == Some(slow_paths) && it.samples >= enough);
-        let mut due: Vec<_> = due.collect();
-        due.sort_by_key(|it| {
-            std::cmp::Reverse(u64::from(it.samples) * 1000 / it.unit.code.len() as u64)
-        });
-        let (mut units, mut bytes) = (Vec::new(), 0);
-        for watched in due {
-            if bytes >= most_bytes {
-                break;
-            }
-            bytes += watched.unit.code.len();
-            watched.samples = 0;
-            watched.next = (slow_paths == SlowPaths::Rare).then_some(SlowPaths::Usual);
-            units.push(watched.unit.clone());
-        }
-        units
     }
 }

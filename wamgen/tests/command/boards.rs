@@ -26,6 +26,14 @@ fn satellite_diagnosis() {
 }
 
 #[test]
+fn native_code() {
+    let case = repository("tests/cases/programs/satellite_diagnosis.pl");
+    let expected = std::fs::read_to_string(case.with_extension("out")).unwrap();
+    let folder = Folder::new();
+    folder.wamgen("run -g main --native --target cortex-m3").arg(case).run().prints(&expected);
+}
+
+#[test]
 fn garbage_is_collected_and_a_full_arena_is_an_error() {
     let text = "spin(0, Last, Last) :- !.
         spin(N, _, Last) :- M is N - 1, spin(M, f(N, [M, N]), Last).

@@ -1,6 +1,6 @@
 //! Which units are worth compiling.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexSet;
 use wamgen_bytecode::{Decoded, Decoder, Encoded, InstructionSet, Linked, LinkedUnit, Value};
@@ -21,13 +21,21 @@ fn parts(code: &[Encoded]) -> impl Iterator<Item = &Decoded> {
     code.iter().flat_map(|encoded| &encoded.parts)
 }
 
-pub(super) fn is_worth_compiling(set: &InstructionSet, code: &[Encoded]) -> bool {
+/// `only` is as in a [`Selection`].
+pub(super) fn is_worth_compiling(
+    set: &InstructionSet,
+    code: &[Encoded],
+    only: Option<&BTreeSet<u32>>,
+) -> bool {
     let start = code.first().map(|first| first.offset);
     let calls = |part: &Decoded| {
         set.basics[part.basic].is_returned_to || part.targets().any(|to| Some(to) <= start)
     };
-    let limit = if parts(code).any(calls) { LARGEST_UNIT } else { LARGEST_TABLE };
-    (1..=limit).contains(&parts(code).count())
+    if !parts(code).any(calls) {
+        return (1..=LARGEST_TABLE).contains(&parts(code).count());
+    }
+    let wanted = code.iter().filter(|it| only.is_none_or(|only| only.contains(&it.offset)));
+    wanted.map(|it| it.parts.len()).sum::<usize>() <= LARGEST_UNIT
 }
 
 /// How often a program takes the unlikely paths on which instructions make calls.
@@ -60,6 +68,8 @@ pub struct Selection<'a> {
     pub linked: &'a Linked,
     /// Those that are not worth it stay bytecode, as do the last ones if the opcodes run out.
     pub units: &'a [LinkedUnit],
+    /// The offsets of the opcodes to compile, if not all of them. The others are left to the emulator.
+    pub only: Option<&'a BTreeSet<u32>>,
     pub slow_paths: SlowPaths,
 }
 
@@ -73,7 +83,7 @@ fn within_budget<'a>(
     let ranked = units.iter().filter_map(|unit| {
         let code = decoder.unit(linked, unit);
         let loops = parts(&code).flat_map(Decoded::targets).any(|to| to == unit.code.start);
-        is_worth_compiling(set, &code).then(|| (!loops, parts(&code).count(), unit))
+        is_worth_compiling(set, &code, None).then(|| (!loops, parts(&code).count(), unit))
     });
     let mut ranked: Vec<_> = ranked.collect();
     ranked.sort_by_key(|&(is_straight, size, _)| (is_straight, size));

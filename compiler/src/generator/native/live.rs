@@ -18,6 +18,15 @@ pub struct Live {
     program: NonNull<[u8]>,
 }
 
+/// What the emulator ran in a short time.
+#[derive(Clone, Debug, Default)]
+pub struct Sample {
+    /// How many instructions.
+    pub count: usize,
+    /// The places in the program of the last of them.
+    pub offsets: Vec<u32>,
+}
+
 // SAFETY: the memory is reached by atomic operations only.
 unsafe impl Send for Live {}
 
@@ -52,10 +61,10 @@ impl Live {
         (0..modes).flat_map(move |mode| (0..probe).map(move |opcode| (mode, opcode)))
     }
 
-    /// Gives the offsets in the program of the last instructions that are emulated during `wait`.
-    pub fn sample(&self, wait: impl FnOnce()) -> Vec<u32> {
+    /// Notes what is emulated during `wait`.
+    pub fn sample(&self, wait: impl FnOnce()) -> Sample {
         if !self.can_sample() {
-            return Vec::new();
+            return Sample::default();
         }
         self.start_sampling();
         wait();
@@ -77,17 +86,19 @@ impl Live {
         }
     }
 
-    fn stop_sampling(&self) -> Vec<u32> {
+    fn stop_sampling(&self) -> Sample {
         let layout = &self.layout;
         for (mode, opcode) in self.handlers() {
             let handler = self.word(layout.spare_handler(mode, opcode)).load(Relaxed);
             self.word(layout.handler(mode, opcode)).store(handler, Relaxed);
         }
-        let count = self.word(layout.samples).load(Relaxed).min(StateLayout::SAMPLES as usize);
-        let sample = |index| self.word(layout.samples + index * layout.word_bytes).load(Relaxed);
-        let offsets =
-            (1..=count as u32).map(|index| sample(index).wrapping_sub(self.program.addr().get()));
-        offsets.filter(|&offset| offset < self.program.len()).map(|offset| offset as u32).collect()
+        let count = self.word(layout.samples).load(Relaxed);
+        let kept = count.min(StateLayout::SAMPLES as usize) as u32;
+        let address = |index| self.word(layout.samples + index * layout.word_bytes).load(Relaxed);
+        let offsets = (1..=kept)
+            .map(|index| address(index).wrapping_sub(self.program.addr().get()))
+            .filter(|&offset| offset < self.program.len());
+        Sample { count, offsets: offsets.map(|offset| offset as u32).collect() }
     }
 
     /// Makes the engine use native code from now on.

@@ -25,7 +25,7 @@ use super::plan::Plan;
 use super::{Emulator, Error, Options, StateLayout, dispatch};
 use crate::description::Description;
 pub use choice::{Selection, SlowPaths, with_helpers};
-pub use live::Live;
+pub use live::{Live, Sample};
 
 /// The name of the linked program, among the symbols of a module.
 pub const PROGRAM: &str = "machine_program";

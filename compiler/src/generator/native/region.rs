@@ -37,7 +37,7 @@ pub(super) fn compile(
     plan: &Plan,
     layout: &StateLayout,
     program: DataId,
-    Selection { linked, units, slow_paths }: Selection,
+    Selection { linked, units, only, slow_paths }: Selection,
     room: usize,
 ) -> NativeCode {
     let mut fragments =
@@ -46,10 +46,12 @@ pub(super) fn compile(
     let (mut compiled, mut entry_at, mut start_of) = (Vec::new(), BTreeMap::new(), BTreeMap::new());
     for linked_unit in units {
         let code = decoder.unit(linked, linked_unit);
-        if entry_at.contains_key(&linked_unit.code.start) || !is_worth_compiling(&plan.set, &code) {
+        if entry_at.contains_key(&linked_unit.code.start)
+            || !is_worth_compiling(&plan.set, &code, only)
+        {
             continue;
         }
-        let unit = Unit::new(&mut fragments, code);
+        let unit = Unit::new(&mut fragments, code, only);
         if entry_at.len() + unit.entries.len() <= room {
             for offset in unit.entries.iter().filter_map(|&step| unit.steps[step].offset) {
                 entry_at.insert(offset, entry_at.len());

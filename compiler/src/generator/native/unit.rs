@@ -27,6 +27,8 @@ pub(super) type Node = (usize, usize);
 pub(super) struct Unit {
     pub steps: Vec<Step>,
     by_mode: Vec<bool>,
+    /// Whether control goes to the emulator when it reaches each step.
+    left_out: Vec<bool>,
     step_at: BTreeMap<u32, usize>,
     /// The code of every node that can be reached.
     pub fragments: BTreeMap<Node, Fragment>,
@@ -35,7 +37,12 @@ pub(super) struct Unit {
 }
 
 impl Unit {
-    pub fn new(fragments: &mut Fragments, code: Vec<Encoded>) -> Self {
+    /// `only` is as in a [`Selection`](super::Selection).
+    pub fn new(
+        fragments: &mut Fragments,
+        code: Vec<Encoded>,
+        only: Option<&BTreeSet<u32>>,
+    ) -> Self {
         let (mut steps, mut step_at) = (Vec::new(), BTreeMap::new());
         for Encoded { offset, end, parts, .. } in code {
             step_at.insert(offset, steps.len());
@@ -43,16 +50,27 @@ impl Unit {
                 steps.push(Step { instruction, offset: (index == 0).then_some(offset), end });
             }
         }
-        let by_mode =
+        let by_mode: Vec<_> =
             steps.iter().map(|step| fragments.depends_on_mode(&step.instruction)).collect();
-        let mut unit =
-            Self { steps, by_mode, step_at, fragments: BTreeMap::new(), entries: BTreeSet::new() };
-        let edges = unit.explore(fragments);
+        // Native code could never be entered again at a step that looks at the mode, so that stays in.
+        let is_left_out = |(step, by_mode): (&Step, &bool)| {
+            !by_mode && only.zip(step.offset).is_some_and(|(only, at)| !only.contains(&at))
+        };
+        let left_out = steps.iter().zip(&by_mode).map(is_left_out).collect();
+        let (made, entries) = Default::default();
+        let mut unit = Self { steps, by_mode, left_out, step_at, fragments: made, entries };
+        let mut edges = BTreeSet::new();
+        // An instruction that is asked for by name may be reached only from the emulator.
+        for root in 0..if only.is_some() { unit.steps.len() } else { 1 } {
+            if !unit.fragments.contains_key(&(root, 0)) && unit.enter_at(root) {
+                unit.explore(fragments, root, &mut edges);
+            }
+        }
         unit.bound_copies(&edges);
         unit
     }
 
-    /// The node that an exit from a step leads to, if it is in this unit.
+    /// The node that an exit from a step leads to, if it is compiled with this unit.
     pub fn successor(
         &self,
         fragments: &Fragments,
@@ -65,19 +83,25 @@ impl Unit {
             Exit::Goto(address) => *self.step_at.get(&fragments.offset(address)?)?,
             Exit::Fail | Exit::Stop(_) => return None,
         };
-        Some((step, if *self.by_mode.get(step)? { mode } else { 0 }))
+        let mode = if *self.by_mode.get(step)? { mode } else { 0 };
+        (!self.left_out[step]).then_some((step, mode))
     }
 
     /// Makes a step an entry point if it can be one, and says whether it is new.
     fn enter_at(&mut self, step: usize) -> bool {
-        self.steps[step].offset.is_some() && !self.by_mode[step] && self.entries.insert(step)
+        let can_be = self.steps[step].offset.is_some() && !self.by_mode[step];
+        can_be && !self.left_out[step] && self.entries.insert(step)
     }
 
-    /// Specialises what the start leads to. Any address that is put to another use than a jump is an
-    /// entry point, and leads to more. Gives the jumps between nodes.
-    fn explore(&mut self, fragments: &mut Fragments) -> BTreeSet<(Node, Node)> {
-        let mut edges = BTreeSet::new();
-        let mut pending = Vec::from_iter(self.enter_at(0).then_some((0, 0)));
+    /// Specialises what an entry point leads to. Any address that is put to another use than a jump is
+    /// an entry point too, and leads to more. Adds the jumps between nodes to `edges`.
+    fn explore(
+        &mut self,
+        fragments: &mut Fragments,
+        root: usize,
+        edges: &mut BTreeSet<(Node, Node)>,
+    ) {
+        let mut pending = vec![(root, 0)];
         while let Some(node @ (index, mode)) = pending.pop() {
             if self.fragments.contains_key(&node) {
                 continue;
@@ -109,7 +133,6 @@ impl Unit {
             }
             self.fragments.insert(node, fragment);
         }
-        edges
     }
 
     /// Adds entry points at the heads of loops, and wherever code would be copied too often.

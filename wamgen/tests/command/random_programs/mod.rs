@@ -12,7 +12,8 @@ const PROGRAMS_PER_FILE: u64 = 100;
 
 /// Each script prints the answers of `main.pl`. `quick` is how many programs to try, unless more are asked for.
 fn agree_with_swipl(scripts: &[&str], quick: u64) {
-    let total = std::env::var("WAMGEN_RANDOM_PROGRAMS").map_or(quick, |count| count.parse().unwrap());
+    let total =
+        std::env::var("WAMGEN_RANDOM_PROGRAMS").map_or(quick, |count| count.parse().unwrap());
     for first in (0..total).step_by(PROGRAMS_PER_FILE as usize) {
         let programs: String = (first..first + PROGRAMS_PER_FILE).map(Generator::program).collect();
         let folder =
