@@ -1,7 +1,7 @@
 //! Names the likely cause when the grammar cannot go on.
 
 use crate::token::{Class, Token, closer};
-use crate::{Diagnostic, Fixity, Span};
+use crate::{Diagnostic, Span};
 
 /// `tokens` is not empty, and `index` is the first that does not fit, or their number.
 pub(crate) fn explain(text: &str, tokens: &[Token], index: usize) -> Diagnostic {
@@ -22,7 +22,7 @@ pub(crate) fn explain(text: &str, tokens: &[Token], index: usize) -> Diagnostic 
             |open| unclosed(open, previous.span, "the text ends here"),
         );
     };
-    if wants_operand(previous) {
+    if previous.wants_operand() {
         let error = Diagnostic::error(
             found.span,
             format!("expected a term after `{}`", spelling(previous)),
@@ -77,14 +77,6 @@ pub(crate) fn explain(text: &str, tokens: &[Token], index: usize) -> Diagnostic 
                 _ => error,
             }
         }
-    }
-}
-
-fn wants_operand(previous: &Token) -> bool {
-    match &previous.class {
-        Class::Operator(_, operator) => operator.fixity != Fixity::Postfix,
-        Class::Mark(mark) => !matches!(mark, b')' | b']' | b'}'),
-        _ => false,
     }
 }
 

@@ -7,6 +7,7 @@
 //! shapes each run of operators into a tree.
 
 pub mod characters;
+mod depth;
 mod diagnostic;
 mod encoding;
 mod explain;
@@ -17,15 +18,18 @@ mod operators;
 mod precedence;
 mod print;
 mod reader;
+mod render;
 mod roles;
 mod source;
+mod spelling;
 mod term;
 mod token;
 
-pub use diagnostic::{Diagnostic, Severity, nearest, use_colour};
+pub use depth::{MAX_BRACKET_DEPTH, MAX_TERM_DEPTH};
+pub use diagnostic::{Diagnostic, Severity};
 pub use operators::{Fixity, Operator, Operators};
 pub use print::{canonical, quote_atom};
 pub use reader::{Dialect, DoubleQuotes, Reader, Syntax, read_all};
-pub use roles::{MAX_BRACKET_DEPTH, MAX_TERM_DEPTH};
 pub use source::{MAX_FILE_BYTES, Sources};
+pub use spelling::nearest;
 pub use term::{Atom, FileId, Kind, Sentence, Span, Term};

@@ -8,7 +8,7 @@ use crate::explain::explain;
 use crate::lexer::{Lexer, Names};
 use crate::precedence::{Punctuation, Resolver};
 use crate::token::Token;
-use crate::{Diagnostic, FileId, Operators, Sentence, Sources, Term, grammar, roles};
+use crate::{Diagnostic, FileId, Operators, Sentence, Sources, Term, depth, grammar, roles};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -99,7 +99,7 @@ impl Reader {
             return Ok(None);
         }
         roles::assign(tokens, syntax);
-        roles::check_depth(tokens)?;
+        depth::check(tokens)?;
         let resolver =
             Resolver { atoms: punctuation, operators: &syntax.operators, clash: OnceCell::new() };
         let term =

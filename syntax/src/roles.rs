@@ -1,15 +1,9 @@
-//! Decides which names of a sentence are operators, functors or plain atoms, and refuses a sentence that
-//! nests too deeply before any term is built.
+//! Decides which names of a sentence are operators, functors or plain atoms.
 
 use num_bigint::BigInt;
 
 use crate::token::{Class, Token};
-use crate::{Diagnostic, Dialect, Fixity, Kind, Operator, Operators, Syntax};
-
-pub const MAX_BRACKET_DEPTH: usize = 10_000;
-
-/// Each operator of a chain counts as a level. The items of a list do not.
-pub const MAX_TERM_DEPTH: usize = 250_000;
+use crate::{Dialect, Fixity, Kind, Operator, Operators, Syntax};
 
 /// Prefix operators only at the start of a directive, so that programs can use these names freely.
 const DECLARATIONS: [&str; 6] =
@@ -25,11 +19,7 @@ pub(crate) fn assign(tokens: &mut Vec<Token>, syntax: &Syntax) {
         } else if let Some(class) = role(tokens, index, wants_operand, syntax) {
             tokens[index].class = class;
         }
-        wants_operand = match &tokens[index].class {
-            Class::Operator(_, operator) => operator.fixity != Fixity::Postfix,
-            Class::Mark(mark) => !matches!(mark, b')' | b']' | b'}'),
-            _ => false,
-        };
+        wants_operand = tokens[index].wants_operand();
         if kept != index {
             tokens.swap(kept, index);
         }
@@ -117,64 +107,4 @@ fn has_operand(prefix: Operator, following: &[Token], operators: &Operators) -> 
         _ => true,
     });
     operand_follows == (run % 2 == 0)
-}
-
-/// An open bracket, with a bound on the depth of what it holds so far.
-#[derive(Default)]
-struct Level {
-    commas_separate: bool,
-    operators: usize,
-    deepest_operand: usize,
-    deepest_argument: usize,
-}
-
-impl Level {
-    fn depth(&self) -> usize {
-        self.deepest_argument.max(self.operators + self.deepest_operand)
-    }
-}
-
-pub(crate) fn check_depth(tokens: &[Token]) -> Result<(), Diagnostic> {
-    if tokens.len() <= MAX_BRACKET_DEPTH {
-        return Ok(());
-    }
-    let (mut level, mut outer) = (Level::default(), Vec::new());
-    for (index, token) in tokens.iter().enumerate() {
-        match token.class {
-            Class::Mark(opener @ (b'(' | b'[' | b'{')) => {
-                let applied = index > 0
-                    && matches!(tokens[index - 1].class, Class::Functor(_) | Class::Callee(_));
-                let inner =
-                    Level { commas_separate: applied || opener == b'[', ..Level::default() };
-                outer.push(std::mem::replace(&mut level, inner));
-            }
-            Class::Mark(b')' | b']' | b'}') => {
-                let inner = std::mem::replace(&mut level, outer.pop().unwrap_or_default());
-                level.deepest_operand = level.deepest_operand.max(inner.depth() + 1);
-            }
-            Class::Mark(b',') if level.commas_separate => {
-                level = Level {
-                    commas_separate: true,
-                    deepest_argument: level.depth(),
-                    ..Level::default()
-                };
-            }
-            Class::Mark(b',' | b'|') | Class::Operator(..) => level.operators += 1,
-            _ => {}
-        }
-        if outer.len() > MAX_BRACKET_DEPTH {
-            return Err(Diagnostic::error(
-                token.span,
-                format!("brackets nest more than {MAX_BRACKET_DEPTH} deep"),
-            ));
-        }
-        if level.depth() > MAX_TERM_DEPTH {
-            let error = Diagnostic::error(
-                token.span,
-                format!("this term is more than {MAX_TERM_DEPTH} levels deep"),
-            );
-            return Err(error.help("a list may be of any length"));
-        }
-    }
-    Ok(())
 }

@@ -1,6 +1,6 @@
 //! Tokens.
 
-use crate::{Atom, Kind, Operator, Span};
+use crate::{Atom, Fixity, Kind, Operator, Span};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Token {
@@ -26,6 +26,15 @@ pub(crate) enum Class {
 impl Token {
     pub fn is(&self, mark: u8) -> bool {
         matches!(self.class, Class::Mark(found) if found == mark)
+    }
+
+    /// Whether a term must come next.
+    pub fn wants_operand(&self) -> bool {
+        match &self.class {
+            Class::Operator(_, operator) => operator.fixity != Fixity::Postfix,
+            Class::Mark(mark) => !matches!(mark, b')' | b']' | b'}'),
+            _ => false,
+        }
     }
 
     pub fn touches(&self, next: &Token) -> bool {
