@@ -21,7 +21,7 @@ mod visit;
 
 pub use backend::{Backend, Capabilities, Dispatch, Jit, Optimisation, Options};
 pub use entity::{BlockId, DataId, Entity, FuncId, LocalId, SlotId, Table};
-pub use error::Error;
+pub use error::{Error, did_you_mean};
 pub use function::{Block, Body, Convention, Function, Linkage, Local, Signature, Signs, Slot};
 pub use instruction::{
     Address, BinaryOp, Callee, CheckedOp, Comparison, Conversion, Exit, Hint, Operand, Statement,
@@ -29,7 +29,7 @@ pub use instruction::{
 };
 pub use module::{Data, Module, Piece, Relocation, Symbol};
 pub use symbols::Symbols;
-pub use target::{Family, Layout, Target, did_you_mean};
+pub use target::{Family, Layout, Target};
 pub use text::{ParseError, is_identifier, parse};
 pub use types::Type;
 pub use verify::{VerifyError, verify};

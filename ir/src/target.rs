@@ -4,7 +4,7 @@ use target_lexicon::{
     Architecture, BinaryFormat, Endianness, Environment, OperatingSystem, PointerWidth, Triple,
 };
 
-use crate::{Error, Type};
+use crate::{Error, Type, did_you_mean};
 
 /// Word size and byte order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -201,16 +201,4 @@ fn unknown(name: &str) -> Error {
         "unknown target `{name}`{advice} (give one of {}, or a full triple)",
         names.join(", ")
     ))
-}
-
-/// "; did you mean `x`?" for the candidate nearest to `name`, or nothing if none is near.
-pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    let name = name.to_lowercase();
-    let distances = candidates.into_iter().map(|c| (strsim::damerau_levenshtein(&name, c), c));
-    match distances.min_by_key(|(distance, _)| *distance) {
-        Some((distance, nearest)) if distance <= (name.len() / 3).max(2) => {
-            format!("; did you mean `{nearest}`?")
-        }
-        _ => String::new(),
-    }
 }

@@ -79,9 +79,8 @@ fn locate(text: &str, span: Span, message: String) -> AssemblyError {
 
 /// The hint for a misspelt name, if one of `known` is near it.
 fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> String {
-    let distances = known.map(|other| (strsim::damerau_levenshtein(name, other), other));
-    match distances.filter(|(distance, _)| *distance <= name.len().div_ceil(3)).min() {
-        Some((_, other)) => format!("; did you mean {}?", Name(other)),
+    match wamgen_syntax::nearest(name, known) {
+        Some(other) => format!("; did you mean {}?", Name(other)),
         None => String::new(),
     }
 }
