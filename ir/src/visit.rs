@@ -3,8 +3,8 @@
 use smallvec::{SmallVec, smallvec};
 
 use crate::{
-    Block, BlockId, Body, Callee, Entity, Exit, Local, LocalId, Operand, Statement, Terminator,
-    Type,
+    Block, BlockId, Body, Callee, Entity, Exit, Local, LocalId, Operand, Statement, Symbol,
+    Terminator, Type,
 };
 
 /// Each visitor comes in a shared and a mutable form, which differ only in their references.
@@ -265,14 +265,31 @@ impl Body {
         crossing
     }
 
-    /// For each block, by index, the source of every edge into it.
-    pub fn predecessors(&self) -> Vec<SmallVec<[BlockId; 2]>> {
-        let mut predecessors = vec![SmallVec::new(); self.blocks.len()];
-        for (id, block) in self.blocks.iter() {
-            for successor in block.terminator.successors() {
-                predecessors[successor.index()].push(id);
+    /// Visits every function that is called directly, and every symbol whose address is used.
+    pub fn for_each_symbol_mut(&mut self, mut visit: impl FnMut(&mut Symbol)) {
+        for block in self.blocks.values_mut() {
+            block.for_each_operand_mut(|operand| {
+                if let Operand::Symbol(symbol, _) = operand {
+                    visit(symbol);
+                }
+            });
+            let calls = block.statements.iter_mut().filter_map(|statement| match statement {
+                Statement::Call { callee, .. } => Some(callee),
+                _ => None,
+            });
+            let tail_call = match &mut block.terminator {
+                Terminator::TailCall { callee, .. } => Some(callee),
+                _ => None,
+            };
+            for callee in calls.chain(tail_call) {
+                if let Callee::Direct(id) = callee {
+                    let mut symbol = Symbol::Function(*id);
+                    visit(&mut symbol);
+                    if let Symbol::Function(renamed) = symbol {
+                        *id = renamed;
+                    }
+                }
             }
         }
-        predecessors
     }
 }

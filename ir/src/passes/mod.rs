@@ -1,4 +1,4 @@
-//! Passes over one function's body, and the analyses that they share.
+//! Passes over one function's body or a whole module, and the analyses that they share.
 //!
 //! The back ends optimise too. These passes do what a back end cannot know, or what a quick one
 //! does not try, and they make code small before it is copied.
@@ -15,6 +15,7 @@ mod slots;
 mod split;
 mod switches;
 mod tidy;
+mod unused_symbols;
 
 pub use dead_code::remove_dead_code;
 pub use fields::{FieldUse, forward_fields, remove_dead_stores};
@@ -26,7 +27,8 @@ pub use propagate::{Threading, propagate};
 pub use slots::promote_slots;
 pub use split::split_module;
 pub use switches::{condense_switches, form_switches};
-pub use tidy::{remove_unused_symbols, tidy};
+pub use tidy::tidy;
+pub use unused_symbols::remove_unused_symbols;
 
 use crate::{Body, Type};
 

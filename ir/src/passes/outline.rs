@@ -77,7 +77,10 @@ fn sink_slot_addresses(body: &mut Body, frame: Frame) {
     for statement in body.blocks.values().flat_map(|block| &block.statements) {
         statement.for_each_def(|local| assignments[local.index()] += 1);
     }
-    let sinks = |statement: &mut Statement| matches!(statement, Statement::SlotAddress { to, .. } if assignments[to.index()] == 1);
+    let sinks = |statement: &mut Statement| match statement {
+        Statement::SlotAddress { to, .. } => assignments[to.index()] == 1,
+        _ => false,
+    };
     let mut sunk = Vec::new();
     for block in body.blocks.values_mut() {
         sunk.extend(block.statements.extract_if(.., sinks));

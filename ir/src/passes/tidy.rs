@@ -1,9 +1,6 @@
-//! Drops what nothing refers to, and renumbers the rest.
+//! Drops the blocks, locals and slots of a body that nothing refers to, and renumbers the rest.
 
-use crate::{
-    Block, BlockId, Body, Callee, Entity, LocalId, Module, Operand, Statement, Symbol, Symbols,
-    Table, Terminator,
-};
+use crate::{Block, BlockId, Body, Entity, LocalId, Operand, Statement, Terminator};
 
 use super::Frame;
 
@@ -87,68 +84,5 @@ fn renumber_locals(body: &mut Body, frame: Frame) {
                 rename(local);
             }
         });
-    }
-}
-
-/// Drops the functions and data that no export needs.
-pub fn remove_unused_symbols(module: &mut Module) {
-    let mut functions = vec![None; module.functions.len()];
-    let mut data = vec![None; module.data.len()];
-    for symbol in Symbols::new(module).all() {
-        match symbol {
-            Symbol::Function(id) => functions[id.index()] = Some(id),
-            Symbol::Data(id) => data[id.index()] = Some(id),
-        }
-    }
-    keep(&mut module.functions, &mut functions);
-    keep(&mut module.data, &mut data);
-    let rename = |symbol: &mut Symbol| match symbol {
-        Symbol::Function(id) => *id = functions[id.index()].unwrap_or(*id),
-        Symbol::Data(id) => *id = data[id.index()].unwrap_or(*id),
-    };
-    for body in module.functions.values_mut().filter_map(|function| function.body.as_mut()) {
-        body.for_each_symbol_mut(rename);
-    }
-    for object in module.data.values_mut() {
-        object.relocations.iter_mut().for_each(|to| rename(&mut to.symbol));
-    }
-}
-
-/// Keeps the items that have a name, and gives each its new one.
-fn keep<K: Entity, V>(table: &mut Table<K, V>, names: &mut [Option<K>]) {
-    for (item, name) in std::mem::take(table).into_values().zip(names) {
-        if name.is_some() {
-            *name = Some(table.push(item));
-        }
-    }
-}
-
-impl Body {
-    /// Visits every function that is called directly, and every symbol whose address is used.
-    pub fn for_each_symbol_mut(&mut self, mut visit: impl FnMut(&mut Symbol)) {
-        for block in self.blocks.values_mut() {
-            block.for_each_operand_mut(|operand| {
-                if let Operand::Symbol(symbol, _) = operand {
-                    visit(symbol);
-                }
-            });
-            let calls = block.statements.iter_mut().filter_map(|statement| match statement {
-                Statement::Call { callee, .. } => Some(callee),
-                _ => None,
-            });
-            let tail_call = match &mut block.terminator {
-                Terminator::TailCall { callee, .. } => Some(callee),
-                _ => None,
-            };
-            for callee in calls.chain(tail_call) {
-                if let Callee::Direct(id) = callee {
-                    let mut symbol = Symbol::Function(*id);
-                    visit(&mut symbol);
-                    if let Symbol::Function(renamed) = symbol {
-                        *id = renamed;
-                    }
-                }
-            }
-        }
     }
 }

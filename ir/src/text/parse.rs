@@ -23,7 +23,7 @@ pub fn parse(text: &str) -> Result<Module, ParseError> {
     }
     // Names may be used before they are defined, so every one is known before any body is read.
     let items = outline(lines)?;
-    let mut symbols = Symbols(FxHashMap::default());
+    let mut symbols = SymbolsByName(FxHashMap::default());
     let (mut functions, mut data) = (0, 0);
     for item in &items {
         let count = if item.convention.is_some() { &mut functions } else { &mut data };
@@ -45,9 +45,9 @@ pub fn parse(text: &str) -> Result<Module, ParseError> {
     Ok(module)
 }
 
-pub(super) struct Symbols(FxHashMap<String, Symbol>);
+pub(super) struct SymbolsByName(FxHashMap<String, Symbol>);
 
-impl Symbols {
+impl SymbolsByName {
     pub fn read(&self, line: &mut Line) -> Parsed<Symbol> {
         let name = line.symbol()?;
         self.0.get(&name).copied().map_or_else(|| line.error(format!("`@{name}` is unknown")), Ok)
@@ -99,7 +99,7 @@ fn outline<'a>(mut lines: &'a [Line<'a>]) -> Parsed<Vec<Item<'a>>> {
 }
 
 impl Item<'_> {
-    fn data(mut self, symbols: &Symbols) -> Parsed<Data> {
+    fn data(mut self, symbols: &SymbolsByName) -> Parsed<Data> {
         if self.linkage != Linkage::Import {
             self.head.expect("{")?;
         }
@@ -118,7 +118,7 @@ impl Item<'_> {
         Ok(Data { name: self.name, linkage: self.linkage, bytes, relocations })
     }
 
-    fn function(self, convention: Convention, symbols: &Symbols) -> Parsed<Function> {
+    fn function(self, convention: Convention, symbols: &SymbolsByName) -> Parsed<Function> {
         let Item { linkage, cold, name, mut head, inside, .. } = self;
         if linkage == Linkage::Import {
             let (signature, signs) = signature(&mut head, convention, ty)?;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::lex::{Line, Parsed, integer};
-use super::parse::{Symbols, signature, ty};
+use super::parse::{SymbolsByName, signature, ty};
 use crate::{
     Address, BinaryOp, Block, BlockId, Body, Callee, CheckedOp, Comparison, Convention, Conversion,
     Entity, Exit, Hint, Local, LocalId, Operand, Slot, SlotId, Statement, Symbol, Terminator, Type,
@@ -14,14 +14,14 @@ use crate::{
 const MOST_LOCALS: u32 = 1 << 22;
 
 pub(super) struct BodyParser<'a> {
-    symbols: &'a Symbols,
+    symbols: &'a SymbolsByName,
     declared: BTreeMap<LocalId, Local>,
     /// Where each local is first read.
     used: BTreeMap<LocalId, Line<'a>>,
 }
 
 impl<'a> BodyParser<'a> {
-    pub fn new(symbols: &'a Symbols) -> Self {
+    pub fn new(symbols: &'a SymbolsByName) -> Self {
         Self { symbols, declared: BTreeMap::new(), used: BTreeMap::new() }
     }
 
