@@ -1,6 +1,8 @@
-//! Turns a chain of tests of one value against constants into a switch.
+//! Turns a chain of tests of one value against constants into a switch, and shortens switches.
 //!
 //! Run [`super::simplify`] first: then each link of a chain is a block with nothing but its test.
+
+use rustc_hash::FxHashSet;
 
 use crate::{
     BinaryOp, Block, BlockId, Body, Comparison, Entity, Hint, LocalId, Operand, Statement,
@@ -44,30 +46,36 @@ pub fn form_switches(body: &mut Body, frame: Frame) {
     }
 
     let flow = Flow::new(body);
+    // The links that a switch has made unreachable. A switch for each would take quadratic time.
+    let mut bypassed = FxHashSet::default();
     for &id in &flow.order {
+        if bypassed.contains(&id) {
+            continue;
+        }
         // A loop's own test stays a test, so that going round does not take an indirect jump.
         let first = link(&body.blocks[id], &uses).filter(|_| flow.loop_at(id).is_none());
         let Some(first) = first else { continue };
         let mut cases = vec![(first.constant, first.equal)];
-        let mut default = first.different;
+        let mut listed = FxHashSet::from_iter([first.constant]);
+        let (mut default, mut later_links) = (first.different, Vec::new());
         while body.blocks[default].statements.len() == 1
             && let Some(next) = link(&body.blocks[default], &uses)
             && next.value == first.value
-            && cases.iter().all(|&(constant, _)| constant != next.constant)
+            && listed.insert(next.constant)
         {
+            later_links.push(default);
             cases.push((next.constant, next.equal));
             default = next.different;
         }
         if cases.len() < SHORTEST {
             continue;
         }
+        let has_one_way_in = |link: &BlockId| flow.predecessors[link.index()].len() == 1;
+        bypassed.extend(later_links.into_iter().take_while(has_one_way_in));
         let value = first.value;
         if assignments[value.index()] == 1 && greatest[value.index()] < MOST_VALUES {
-            for constant in 0..=greatest[value.index()] {
-                if cases.iter().all(|&(listed, _)| listed != constant) {
-                    cases.push((constant, default));
-                }
-            }
+            let others = (0..=greatest[value.index()]).filter(|other| !listed.contains(other));
+            cases.extend(others.map(|other| (other, default)));
             default = body.blocks.push(Block::new(Vec::new(), Terminator::Unreachable));
         }
         cases.sort_unstable();
@@ -100,13 +108,12 @@ fn link(block: &Block, uses: &[u32]) -> Option<Link> {
 /// default. The few cases that remain are then quicker to compare than to look up.
 pub fn condense_switches(body: &mut Body) {
     const MOST_COMPARISONS: usize = 3;
-    let is_impossible = |block: &crate::Block| {
-        block.terminator == Terminator::Unreachable && block.statements.is_empty()
-    };
+    let is_impossible =
+        |block: &Block| block.terminator == Terminator::Unreachable && block.statements.is_empty();
     let impossible: Vec<_> = body.blocks.values().map(is_impossible).collect();
     for block in body.blocks.values_mut() {
         if let Terminator::Switch { cases, default, .. } = &mut block.terminator
-            && impossible[default.0 as usize]
+            && impossible[default.index()]
         {
             let others = |to| cases.iter().filter(|case| case.1 != to).count();
             // The commonest target, if it is common enough, is among the first few.

@@ -98,6 +98,23 @@ fn files_match_their_snapshots_and_behave_as_before() {
 }
 
 #[test]
+fn a_long_chain_of_tests_becomes_one_switch() {
+    const LINKS: usize = 20_000;
+    let link = |n| {
+        let (flag, equal, different) = (n + 2, 2 * n + 1, 2 * n + 2);
+        format!(
+            "v{flag}: bool = eq v1, {n}:i64\nbranch v{flag}, block{equal}, block{different}\n\
+             block{equal}:\nreturn {flag}:i64\nblock{different}:\n"
+        )
+    };
+    let links: String = (0..LINKS).map(link).collect();
+    let text = format!("function @f(v0: i64, v1: i64) -> i64 {{\nblock0:\n{links}return v1\n}}");
+    let after = apply(&parse(&text).unwrap(), "switches");
+    assert!(!after.to_string().contains("branch"));
+    assert_eq!(behaviour(&after, &[777]).unwrap()[0], 779);
+}
+
+#[test]
 fn the_parts_of_a_module_import_what_they_need_of_each_other() {
     let text = "layout i64 little\ndata @table {\n\"abcdefgh\"\n}\n\
         export function @f() -> i64 {\nblock0:\nv0: i64 = call @\"g/0\"()\nreturn v0\n}\n\
