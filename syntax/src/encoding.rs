@@ -4,6 +4,9 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::characters::WINDOWS_1252;
+use crate::lexer::{Lexer, Names};
+use crate::token::{Class, Token};
+use crate::{FileId, Syntax};
 
 /// What `:- encoding/1` may name.
 pub(crate) const ENCODINGS: [&str; 10] = [
@@ -19,8 +22,11 @@ pub(crate) const ENCODINGS: [&str; 10] = [
     "unicode_be",
 ];
 
-/// A mark selects UTF-16 or UTF-8, and a directive Latin-1. Otherwise the text is UTF-8, in which a
-/// stray byte stands for its Latin-1 character.
+/// Those in which each byte is a character.
+const LATIN_1: [&str; 2] = ["iso_latin_1", "octet"];
+
+/// A mark selects UTF-16 or UTF-8 for the whole text, and a directive Latin-1 for what follows it.
+/// Otherwise the text is UTF-8, in which a stray byte stands for its Windows-1252 character.
 pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, &'static str> {
     match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Err("it is UTF-32; save it as UTF-8"),
@@ -31,8 +37,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, &'static str> {
         }
         [0xef, 0xbb, 0xbf, rest @ ..] => Ok(utf8(rest)),
         _ if bytes.is_ascii() => Ok(utf8(bytes)),
-        _ if declares_latin1(bytes) => Ok(bytes.iter().map(|&byte| char::from(byte)).collect()),
-        _ => Ok(utf8(bytes)),
+        _ => Ok(as_declared(bytes)),
     }
 }
 
@@ -58,14 +63,51 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>, &'
     }
 }
 
-fn declares_latin1(bytes: &[u8]) -> bool {
-    bytes.split(|byte| matches!(byte, b'\n' | b'\r')).any(|line| {
-        let significant =
-            || line.iter().filter(|byte| !byte.is_ascii_whitespace() && **byte != b'\'');
-        [&b":-encoding(iso_latin_1)"[..], b":-encoding(octet)"]
-            .iter()
-            .any(|directive| significant().take(directive.len()).eq(directive.iter()))
-    })
+/// Decodes each stretch of the text as the `:- encoding/1` before it says.
+fn as_declared(bytes: &[u8]) -> Cow<'_, str> {
+    let whole = utf8(bytes);
+    if !LATIN_1.iter().any(|name| whole.contains(name)) {
+        return whole;
+    }
+    let (mut text, mut start, mut is_latin_1) = (String::new(), 0, false);
+    for (end, goes_on_in_latin_1) in directives(bytes).into_iter().chain([(bytes.len(), false)]) {
+        match &bytes[start..end] {
+            stretch if is_latin_1 => text.extend(stretch.iter().copied().map(char::from)),
+            stretch => text += &utf8(stretch),
+        }
+        (start, is_latin_1) = (end, goes_on_in_latin_1);
+    }
+    text.into()
+}
+
+/// Where each `:- encoding/1` ends, and whether it names Latin-1.
+fn directives(bytes: &[u8]) -> Vec<(usize, bool)> {
+    // Comments, quotes and full stops are ASCII, so a letter can stand in for any other byte.
+    let stand_in = |&byte: &u8| if byte.is_ascii() { char::from(byte) } else { 'x' };
+    let text: String = bytes.iter().map(stand_in).collect();
+    // Line ends keep their length, so that offsets hold for `bytes`.
+    let text = &text.replace("\r\n", "\n ").replace('\r', "\n");
+    let (syntax, names) = (&Syntax::prolog(), &mut Names::default());
+    let mut lexer = Lexer { text, file: FileId::default(), position: 0, syntax, names };
+    let (mut tokens, mut found) = (Vec::new(), Vec::new());
+    while lexer.position < text.len() {
+        // The reader reports the errors later.
+        if lexer.sentence(&mut tokens).is_ok()
+            && let [neck, functor, _, argument, _, _] = &tokens[..]
+            && let [Some(":-"), Some("encoding"), Some(name)] =
+                [neck, functor, argument].map(name_of)
+        {
+            found.push((lexer.position, LATIN_1.contains(&name)));
+        }
+    }
+    found
+}
+
+fn name_of(token: &Token) -> Option<&str> {
+    match &token.class {
+        Class::Name(name) => Some(name),
+        _ => None,
+    }
 }
 
 pub(crate) fn normalise(text: &str) -> Arc<str> {

@@ -83,7 +83,10 @@ impl Reader {
             };
             let name = encoding.as_atom().unwrap_or_default();
             if !ENCODINGS.contains(&name) && !name.eq_ignore_ascii_case("utf-8") {
-                let error = Diagnostic::error(encoding.span, format!("unknown encoding `{name}`"));
+                let written = &self.text[encoding.span.start as usize..encoding.span.end as usize];
+                let message =
+                    format!("unknown encoding `{}`", encoding.as_atom().unwrap_or(written));
+                let error = Diagnostic::error(encoding.span, message);
                 return Some(Err(error.help("use utf8 or iso_latin_1").suggest(name, ENCODINGS)));
             }
         }

@@ -32,8 +32,20 @@ fn declared_latin1_is_not_taken_for_utf8() {
 }
 
 #[test]
+fn a_directive_governs_only_what_follows_it() {
+    let latin1 = ":- encoding(iso_latin_1).";
+    let text = format!(
+        "/*\n{latin1}\n*/ a('é\\\n'). {latin1} b('é'). % c\n:- encoding(utf8).\nc('é', octet)."
+    );
+    for line_end in ["\n", "\r\n", "\r"] {
+        assert_eq!(read(text.replace('\n', line_end)), ["a('é')", "b('Ã©')", "c('é',octet)"]);
+    }
+}
+
+#[test]
 fn other_encodings_are_named() {
     assert!(read(b"a\0.\0")[0].contains("UTF-16 without a byte-order mark"));
     assert!(read(b"\xff\xfea\0.")[0].contains("not valid UTF-16"));
     assert_eq!(read(":- encoding(koi8)."), ["1:13 unknown encoding `koi8`"]);
+    assert_eq!(read(":- encoding(X)."), ["1:13 unknown encoding `X`"]);
 }
