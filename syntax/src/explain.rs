@@ -1,5 +1,6 @@
 //! Names the likely cause when the grammar cannot go on.
 
+use crate::characters::{is_symbol, is_typographic_dash};
 use crate::token::{Class, Token, closer};
 use crate::{Diagnostic, Span};
 
@@ -36,6 +37,9 @@ pub(crate) fn explain(text: &str, tokens: &[Token], index: usize) -> Diagnostic 
             }
             _ => error,
         };
+    }
+    if let Some(error) = typographic_dash(found).or_else(|| typographic_dash(previous)) {
+        return error;
     }
     let gap = &text[previous.span.end as usize..found.span.start as usize];
     match (&found.class, open) {
@@ -78,6 +82,13 @@ pub(crate) fn explain(text: &str, tokens: &[Token], index: usize) -> Diagnostic 
             }
         }
     }
+}
+
+fn typographic_dash(token: &Token) -> Option<Diagnostic> {
+    let Class::Name(name) = &token.class else { return None };
+    let dash = name.chars().take_while(|&c| is_symbol(c)).find(|&c| is_typographic_dash(c))?;
+    let message = format!("{dash} is a typographic dash (U+{:04X})", u32::from(dash));
+    Some(Diagnostic::error(token.span, message).help("write - instead"))
 }
 
 fn innermost_open(tokens: &[Token]) -> Option<(u8, Span)> {

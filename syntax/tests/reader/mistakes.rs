@@ -7,6 +7,8 @@ fn messages_point_at_the_cause() {
     for (text, expected) in [
         ("a(‘b’).", "1:3 ‘ is a typographic quote (U+2018)"),
         ("a :-\u{a0}b.", "1:5 this is a no-break space (U+00A0)"),
+        ("a :– b.", "1:3 – is a typographic dash (U+2013)"),
+        ("a(−1).", "1:3 − is a typographic dash (U+2212)"),
         ("a('b).", "1:3 this quote is not closed on its line"),
         ("a('\\q').", "1:4 unknown escape sequence"),
         ("a('\\xd800\\').", "1:4 this escape sequence names no Unicode character"),
