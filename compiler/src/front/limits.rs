@@ -23,5 +23,14 @@ pub const ERRORS: usize = 1_000;
 /// The size of a struct, an array, a buffer or all the registers.
 pub const OBJECT_BYTES: u64 = 1 << 30;
 
+/// The predicates that one kind of operand can name in its 16 bits.
+pub const KIND_MEMBERS: usize = 1 << 16;
+
+/// The instructions that one entry merges.
+pub const ENTRY_PARTS: usize = 1_000;
+
+/// The members of a mode register. A handler may have code for each pair of them.
+pub const MODES: usize = 16;
+
 /// Enough for [`ANALYSIS_DEPTH`] in an unoptimised build. Only what is used takes memory.
 pub const STACK_BYTES: usize = 128 << 20;

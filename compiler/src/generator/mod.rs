@@ -37,6 +37,12 @@ pub use trim::trim;
 /// in the state while it runs.
 pub const HOOK: &str = "machine_hook";
 
+/// The exported function that gives the size of the state.
+pub(crate) const STATE_BYTES: &str = "machine_state_bytes";
+
+/// The C names that an emulator may have besides those of its description.
+pub(crate) const OWN_SYMBOLS: [&str; 4] = [STATE_BYTES, HOOK, native::PROGRAM, native::ENTRIES];
+
 /// The status with which the emulator stops when it has no instruction to go on with.
 pub const STUCK: i32 = -1;
 

@@ -48,6 +48,24 @@ fn sizes_are_bounded() {
 }
 
 #[test]
+fn a_machine_is_bounded_by_what_its_encodings_can_hold() {
+    let refuses = |text: String, message| {
+        assert_refused(&format!("test(_). a. :- machine(m). :- ins_alias(a, a).\n{text}"), message);
+    };
+    refuses(format!(":- ins_entry(a{}).", " + a".repeat(1_000)), "at most 1000 instructions");
+    let modes = lines(17, |n| format!("way(w{n})."));
+    refuses(
+        format!(":- regtype way/1. :- register(mode, way). :- ins_mode(mode).\n{modes}"),
+        "at most 16 members",
+    );
+    let members = lines(65_537, |n| format!("+ f(m{n})"));
+    refuses(
+        format!(":- family(f). :- operand(member, one_of(f, pred)). :- pred a {members}."),
+        "at most 65536 predicates",
+    );
+}
+
+#[test]
 fn long_tables_bodies_and_chains_of_calls_compile() {
     let table = lines(3_000, |n| format!("square({}, {}).", n * 2, n * n));
     let chain =

@@ -5,10 +5,10 @@ use wamgen_syntax::{Diagnostic, Kind, Term};
 
 use super::{Analyser, Flow};
 use crate::description::{EntryRequest, PartRequest, Placement};
-use crate::front::counted;
 use crate::front::normalise::indicator;
 use crate::front::program::{Entry, Scope};
 use crate::front::types::Ty;
+use crate::front::{counted, limits};
 
 impl Analyser<'_> {
     pub(super) fn entry_requests(&mut self) -> Vec<EntryRequest> {
@@ -24,11 +24,13 @@ impl Analyser<'_> {
         let is_alias = self.program.machine.aliases.contains_key("many");
         let repeated = entry.pattern.matching("many").filter(|_| !is_alias);
         let pattern = repeated.map_or(&entry.pattern, |[part]| part);
-        let parts = pattern
-            .operands("+")
-            .into_iter()
-            .map(|part| self.part(part))
-            .collect::<Flow<Vec<_>>>()?;
+        let parts = pattern.operands("+");
+        if parts.len() > limits::ENTRY_PARTS {
+            let message =
+                format!("an entry can merge at most {} instructions", limits::ENTRY_PARTS);
+            return self.refuse(pattern.span, message);
+        }
+        let parts = parts.into_iter().map(|part| self.part(part)).collect::<Flow<Vec<_>>>()?;
         if repeated.is_some() && parts.len() > 1 {
             return self.refuse(pattern.span, "`many` repeats one instruction, not a sequence");
         }
@@ -86,21 +88,13 @@ impl Analyser<'_> {
     /// What is stored for an operand with this value.
     fn encode(&mut self, term: &Term, kind: KindId) -> Flow<i64> {
         let operand = self.kinds[kind].clone()?.operand;
-        let (stored, range) = match operand.encoding {
-            Encoding::Integer { bytes, signed, scale, limit } => {
-                let count = 1i128 << (8 * bytes);
-                let range = match (limit, signed) {
-                    (Some(limit), _) => 0..i128::from(limit) * i128::from(scale),
-                    (None, true) => -count / 2..count / 2,
-                    (None, false) => 0..count,
-                };
-                (self.static_integer(term)?.saturating_mul(scale.into()), range)
-            }
-            Encoding::SymbolOrInteger { shift, tag } if term.as_integer().is_some() => {
-                (self.static_integer(term)? << shift | i128::from(tag), -(1 << 31)..1 << 31)
+        let stored = match operand.encoding {
+            Encoding::Integer { .. } => self.encode_integer(term, &operand.encoding)?,
+            Encoding::SymbolOrInteger { .. } if term.as_integer().is_some() => {
+                self.encode_integer(term, &operand.encoding)?
             }
             Encoding::Symbol | Encoding::SymbolOrInteger { .. } => {
-                (self.encode_symbol(term)?, 0..1 << 31)
+                self.encode_symbol(term)?.try_into().ok()
             }
             Encoding::Float => {
                 let (value, span) = self.static_value(term, Scope::User)?;
@@ -126,13 +120,13 @@ impl Analyser<'_> {
                 );
             }
         };
-        if !range.contains(&stored) {
-            return self.refuse(
-                term.span,
-                format!("this does not fit an operand of kind `{}`", operand.name),
-            );
-        }
-        Ok(stored as i64)
+        let misfit = || format!("this does not fit an operand of kind `{}`", operand.name);
+        stored.map_or_else(|| self.refuse(term.span, misfit()), Ok)
+    }
+
+    fn encode_integer(&mut self, term: &Term, encoding: &Encoding) -> Flow<Option<i64>> {
+        let integer = i64::try_from(self.static_integer(term)?).ok();
+        Ok(encoding.integers().and_then(|integers| integers.encode(integer?)))
     }
 
     /// `#name/arity`, where the `#` may be left out.

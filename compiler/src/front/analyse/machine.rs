@@ -7,6 +7,7 @@ use super::operands::Kind;
 use super::value::Value;
 use super::{Analyser, Flow, Stop};
 use crate::description::{EntryRequest, Mode as ModeRegister};
+use crate::front::limits;
 use crate::front::program::{Alias, Indicator, Mode, Name, PredicateId, Scope, ValueDefinition};
 use crate::front::tree::{Role, SpecialisationId};
 use crate::front::types::TypeKind;
@@ -147,6 +148,10 @@ impl Analyser<'_> {
         };
         let is_array = self.describe_registers().0[register].scalar.is_none();
         match self.types.kind(content) {
+            TypeKind::Regtype { members, .. } if members.len() > limits::MODES => {
+                let message = format!("a mode register can have at most {} members", limits::MODES);
+                self.refuse(term.span, message)
+            }
             TypeKind::Regtype { members, .. } if !is_array => Ok(ModeRegister {
                 register,
                 members: members.iter().map(ToString::to_string).collect(),

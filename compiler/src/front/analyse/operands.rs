@@ -6,6 +6,7 @@ use wamgen_syntax::{Diagnostic, Span, Term};
 use super::call::Actuals;
 use super::value::Value;
 use super::{Analyser, Flow, Stop};
+use crate::front::limits;
 use crate::front::program::{self, Mode, PredicateId, Scope};
 use crate::front::types::{Class, Ty, TypeKind};
 
@@ -65,12 +66,8 @@ impl Analyser<'_> {
                     (Encoding::Symbol, Ty::UINT32, Some(self.symbol_encoding(term.span)?.0))
                 }
                 ("symbol_or_integer", [shift, tag]) => {
-                    let (shift, tag) = self.shift_and_tag(shift, tag)?;
-                    (
-                        Encoding::SymbolOrInteger { shift, tag },
-                        Ty::INT32,
-                        Some(self.symbol_encoding(term.span)?.0),
-                    )
+                    let symbol = self.symbol_encoding(term.span)?.0;
+                    (self.shared_encoding(shift, tag, term.span)?, Ty::INT32, Some(symbol))
                 }
                 ("label", []) => (Encoding::Label, Ty::CODE, None),
                 ("bytes", []) => (Encoding::Bytes, Ty::BYTES, None),
@@ -112,6 +109,17 @@ impl Analyser<'_> {
         })
     }
 
+    /// `symbol_or_integer`, where no integer may have the value of a symbol.
+    fn shared_encoding(&mut self, shift: &Term, tag: &Term, span: Span) -> Flow<Encoding> {
+        let (shift, tag) = self.shift_and_tag(shift, tag)?;
+        let symbols = self.symbol_encoding(span)?.1;
+        if (tag ^ symbols.tag).trailing_zeros() >= shift.min(symbols.shift) {
+            let error = Diagnostic::error(span, "these integers cannot be told from symbols");
+            return self.report(error.help("give symbols another tag with `:- symbols(...).`"));
+        }
+        Ok(Encoding::SymbolOrInteger { shift, tag })
+    }
+
     /// The predicates of a family that have the type `reference`, under each of their names.
     fn family_members(
         &mut self,
@@ -144,6 +152,11 @@ impl Analyser<'_> {
                     );
                 }
             }
+        }
+        if members.len() > limits::KIND_MEMBERS {
+            let message =
+                format!("an operand can name at most {} predicates", limits::KIND_MEMBERS);
+            return self.refuse(family.span, message);
         }
         Ok(members
             .into_iter()
@@ -249,6 +262,7 @@ impl Analyser<'_> {
         outputs.pop().map(|(value, _)| value).ok_or(Stop::Error)
     }
 
+    /// Gives a stored operand the type that is declared for it, which must hold all of its values.
     fn widen(
         &mut self,
         stored: Value,
@@ -256,22 +270,25 @@ impl Analyser<'_> {
         declared: Option<Ty>,
         span: Span,
     ) -> Flow<Value> {
-        let types = &self.types;
-        let is_number = matches!(kind.operand.encoding, Encoding::Integer { .. });
-        let ty = match declared {
-            Some(ty) if is_number && types.is_in(ty, Class::Member) => ty,
-            Some(ty)
-                if types.is_in(kind.stored, Class::Integer) && types.is_in(ty, Class::Integer) =>
-            {
-                let [from, to] =
-                    [kind.stored, ty].map(|it| types.encoding(it).map(|it| it.scalar.bits()));
-                if to < from {
-                    let message = format!(
-                        "an operand of kind `{}` does not fit `{}`",
-                        kind.operand.name,
-                        types.show(ty)
-                    );
-                    return self.refuse(span, message);
+        let (types, OperandKind { name, encoding }) = (&self.types, &kind.operand);
+        let ty = declared.unwrap_or(kind.value);
+        let misfit = || {
+            let message = format!("an operand of kind `{name}` does not fit `{}`", types.show(ty));
+            Diagnostic::error(span, message)
+        };
+        let bits = |ty| types.encoding(ty).map(|it| it.scalar.bits());
+        let ty = match (types.kind(ty), encoding, encoding.integers()) {
+            (TypeKind::Regtype { members, .. }, Encoding::Integer { .. }, Some(integers)) => {
+                let (range, count) = (integers.range, members.len());
+                if *range.start() < 0 || range.end() * integers.scale >= count as i64 {
+                    let error = misfit().help(format!("store it as `index({count}, 1)`"));
+                    return self.report(error);
+                }
+                ty
+            }
+            (TypeKind::Integer { .. }, ..) if types.is_in(kind.stored, Class::Integer) => {
+                if bits(ty) < bits(kind.stored) {
+                    return self.report(misfit());
                 }
                 ty
             }

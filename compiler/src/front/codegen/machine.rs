@@ -7,6 +7,7 @@ use super::Generator;
 use crate::description::{Instruction, Kind, Machine, MemberCode};
 use crate::front::analyse::MachineAnalysis;
 use crate::front::tree::SpecialisationId;
+use crate::generator::STATE_BYTES;
 
 impl Generator<'_> {
     pub(super) fn machine(&mut self, analysis: &MachineAnalysis) -> Machine {
@@ -53,7 +54,7 @@ impl Generator<'_> {
             Signature { convention: Convention::C, params: Vec::new(), result: Some(word) };
         let span =
             self.program.registers.first().map_or(Span::default(), |register| register.ty.span);
-        let id = self.symbol("machine_state_bytes", Linkage::Export, signature, span);
+        let id = self.symbol(STATE_BYTES, Linkage::Export, signature, span);
         let size = Operand::Const(word, self.analysis.register_bytes.into());
         let mut body = Body::default();
         body.blocks.push(Block::new(Vec::new(), Terminator::Return(Some(size))));

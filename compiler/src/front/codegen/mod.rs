@@ -19,6 +19,7 @@ use super::program::{Mode, PredicateId, Program};
 use super::tree::{Role, SpecialisationId};
 use super::types::Ty;
 use crate::description::Description;
+use crate::generator::OWN_SYMBOLS;
 use convention::{Convention, Returned};
 
 pub fn generate(
@@ -198,6 +199,9 @@ impl Generator<'_> {
             let error =
                 Diagnostic::error(span, format!("`{name}` cannot be the name of a C function"));
             self.errors.push(error.help("use only letters, digits and `_`"));
+        } else if self.analysis.machine.is_some() && OWN_SYMBOLS.contains(&name) {
+            let message = format!("the emulator itself uses the C name `{name}`");
+            self.errors.push(Diagnostic::error(span, message));
         }
         if let Some(&(id, first)) = self.symbols.get(name) {
             let other = &self.functions[id.index()];

@@ -1,6 +1,7 @@
 //! The declarations of types, constants, registers and exports.
 
 use indexmap::map::Entry;
+use rustc_hash::FxHashMap;
 use wamgen_syntax::{Atom, Diagnostic, Term};
 
 use super::{Loader, Result, atom, declared_twice, expected, one_or_many};
@@ -117,12 +118,12 @@ fn declare<T>(names: &mut Namespace<Declared<T>>, name: Name, new: Declared<T>) 
 }
 
 fn struct_definition(list: &Term) -> Result<TypeDefinition> {
-    let mut fields: Vec<Field> = Vec::new();
+    let (mut fields, mut places) = (Vec::new(), FxHashMap::default());
     for field in list.as_list().ok_or_else(|| expected(list, "a list of fields"))? {
         let [name, ty] = field.matching(":").ok_or_else(|| expected(field, "`name: Type`"))?;
         let name = atom(name, "the name of a field")?;
-        if let Some(first) = fields.iter().find(|other| other.name == name) {
-            return Err(declared_twice(format!("the field `{name}`"), field.span, first.ty.span));
+        if let Some(first) = places.insert(name.clone(), field.span) {
+            return Err(declared_twice(format!("the field `{name}`"), field.span, first));
         }
         fields.push(Field { name, ty: ty.clone() });
     }

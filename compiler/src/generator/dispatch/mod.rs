@@ -17,7 +17,7 @@ use super::generated::{EMULATE, add_addresses, give_body};
 use super::handler::Handlers;
 use super::plan::Plan;
 use super::routine::Way;
-use super::{Emulator, HOOK, StateLayout, native};
+use super::{Emulator, HOOK, STATE_BYTES, StateLayout, native};
 
 /// `natives` are the functions of the first slots of native code, which the module has already.
 pub(super) fn finish(mut plan: Plan, natives: &[FuncId]) -> Emulator {
@@ -44,12 +44,7 @@ pub(super) fn finish(mut plan: Plan, natives: &[FuncId]) -> Emulator {
     }
 
     let mut module = plan.module;
-    let size = declare(
-        &mut module,
-        "machine_state_bytes",
-        Linkage::Export,
-        c_signature(vec![], Some(word)),
-    );
+    let size = declare(&mut module, STATE_BYTES, Linkage::Export, c_signature(vec![], Some(word)));
     let mut code = Emitter::new(word);
     code.end(Terminator::Return(Some(code.word(state.bytes))));
     module.functions[size].body = Some(code.body);
