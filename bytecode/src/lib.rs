@@ -24,7 +24,7 @@ pub use builder::{Code, ProgramBuilder};
 pub use decode::{Decoded, Decoder, Encoded, Resolved, Value};
 pub use encoding::{Integers, OPCODE_BYTES};
 pub use error::{CodeError, Fault, Place};
-pub use image::{IMAGE_VERSION, ImageError, image_machine, is_image, read_image, write_image};
+pub use image::{ImageError, is_image, read_image, write_image};
 pub use instruction_set::{
     Basic, BasicId, Encoding, Entry, InstructionSet, KindId, Member, OperandKind, Part,
     SymbolEncoding,

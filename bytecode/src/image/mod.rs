@@ -7,7 +7,7 @@ mod write;
 
 use thiserror::Error;
 
-pub use read::{image_machine, read_image};
+pub use read::read_image;
 pub use write::write_image;
 
 use crate::Operand;
@@ -16,7 +16,7 @@ use crate::Operand;
 const MAGIC: [u8; 8] = *b"\x89WAMG\r\n\x1a";
 
 /// The newest format that this release reads, and the one that it writes.
-pub const IMAGE_VERSION: u32 = 1;
+const IMAGE_VERSION: u32 = 1;
 
 /// The magic number, the version, the size of the whole image and the checksum of what follows.
 const HEADER_BYTES: usize = 20;

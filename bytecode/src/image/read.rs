@@ -21,11 +21,6 @@ pub fn read_image(bytes: &[u8], machine: &str) -> Result<Program, ImageError> {
     program(input).map_err(ImageError::Damaged)
 }
 
-/// The name of the machine that an image was made for.
-pub fn image_machine(bytes: &[u8]) -> Result<&str, ImageError> {
-    Input(body(bytes)?).text().map_err(ImageError::Damaged)
-}
-
 /// What follows the header, if the header vouches for it.
 fn body(bytes: &[u8]) -> Result<&[u8], ImageError> {
     if !is_image(bytes) {
@@ -63,7 +58,8 @@ impl<'a> Input<'a> {
         for shift in (0..64).step_by(7) {
             let byte = *self.0.split_off_first().ok_or(ENDS_EARLY)?;
             value |= u64::from(byte & 0x7F) << shift;
-            if byte < 0x80 {
+            // The tenth byte has room for one bit.
+            if byte < if shift == 63 { 2 } else { 0x80 } {
                 return Ok(value);
             }
         }

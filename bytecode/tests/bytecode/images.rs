@@ -10,7 +10,12 @@ const VERSION_1: &[u8] = include_bytes!("data/version1.img");
 #[test]
 fn a_version_1_image_still_opens() {
     assert_eq!(listing(&read_image(VERSION_1, "toy").unwrap(), "toy"), toy::SAMPLE);
-    assert_eq!(image_machine(VERSION_1), Ok("toy"));
+}
+
+/// When the format changes, `IMAGE_VERSION` must too.
+#[test]
+fn version_1_is_what_is_written() {
+    assert_eq!(write_image(&toy::program(toy::SAMPLE), "toy").unwrap(), VERSION_1);
 }
 
 #[test]

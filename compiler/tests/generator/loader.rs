@@ -230,6 +230,23 @@ fn code_that_does_not_fit_the_machine_is_refused_by_name() {
     assert!(refusal("apply", &unknown).ends_with("predicate that this machine lacks"));
 }
 
+fn mend_checksum(image: &mut [u8]) {
+    let checksum = crc32fast::hash(&image[20..]);
+    image[16..20].copy_from_slice(&checksum.to_le_bytes());
+}
+
+#[test]
+fn a_number_of_more_than_64_bits_is_refused() {
+    let toy = toy(WIDE);
+    let mut image = image(&toy, ".unit f\nload -9223372036854775808\nstop");
+    let tenth_byte = image.len() - 2;
+    assert_eq!(image[tenth_byte - 1..=tenth_byte], [0xFF, 1]);
+    image[tenth_byte] = 3;
+    mend_checksum(&mut image);
+    assert_eq!(read_image(&image, "toy"), Err(ImageError::Damaged("a number is too long")));
+    assert!(load(&toy, &image, 2).unwrap_err().starts_with("the image is damaged"));
+}
+
 /// With its checksum mended, a changed image reaches every check that the two loaders have.
 #[test]
 fn both_loaders_agree_on_changed_images() {
@@ -239,8 +256,7 @@ fn both_loaders_agree_on_changed_images() {
         for byte in [0, 1, sound[position].wrapping_add(1), 0x7F, 0xFF] {
             let mut image = sound.clone();
             image[position] = byte;
-            let checksum = crc32fast::hash(&image[20..]);
-            image[16..20].copy_from_slice(&checksum.to_le_bytes());
+            mend_checksum(&mut image);
             let loaded = load(&toy, &image, 2).ok().map(|linked| meaning(&toy, &linked));
             let linked = linked_by_wamgen(&toy, &image).map(|linked| meaning(&toy, &linked));
             assert_eq!(loaded, linked, "byte {position} set to {byte}");
