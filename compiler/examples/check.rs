@@ -7,20 +7,16 @@ use wamgen_compiler::{Disk, Options, compile};
 use wamgen_ir::{Layout, Type};
 use wamgen_syntax::Sources;
 
-const USAGE: &str = "usage: check FILE.ipl [--word32] [--bare] [--ir] [NAME=INTEGER...]";
+const USAGE: &str = "usage: check FILE.ipl [--word32] [--bare] [--ir]";
 
 fn main() -> ExitCode {
     let mut options = Options::new(Layout { word: Type::I64, big_endian: false });
     let (mut file, mut show_ir) = (None, false);
     for argument in std::env::args().skip(1) {
-        let constant = argument
-            .split_once('=')
-            .and_then(|(name, value)| Some((name.to_owned(), value.parse().ok()?)));
         match argument.as_str() {
             "--word32" => options.layout = Layout { word: Type::I32, big_endian: true },
             "--bare" => options.hosted = false,
             "--ir" => show_ir = true,
-            _ if constant.is_some() => options.constants.extend(constant),
             name if !name.starts_with('-') && file.is_none() => file = Some(argument),
             _ => return refuse(USAGE),
         }

@@ -38,14 +38,12 @@ pub struct Options {
     pub layout: Layout,
     /// Whether there is an operating system.
     pub hosted: bool,
-    /// More predefined constants. A program's own declarations win over them.
-    pub constants: Vec<(String, i64)>,
 }
 
 impl Options {
-    /// A hosted target with no extra constants.
+    /// A hosted target.
     pub fn new(layout: Layout) -> Self {
-        Self { layout, hosted: true, constants: Vec::new() }
+        Self { layout, hosted: true }
     }
 }
 

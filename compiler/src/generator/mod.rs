@@ -44,7 +44,7 @@ pub(crate) const STATE_BYTES: &str = "machine_state_bytes";
 pub(crate) const OWN_SYMBOLS: [&str; 4] = [STATE_BYTES, HOOK, native::PROGRAM, native::ENTRIES];
 
 /// The status with which the emulator stops when it has no instruction to go on with.
-pub const STUCK: i32 = -1;
+const STUCK: i32 = -1;
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]

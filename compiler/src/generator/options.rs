@@ -63,7 +63,7 @@ impl Transformations {
         [self.im, self.ie, self.ib, self.ur, self.ts, self.cc, self.rw]
     }
 
-    pub fn is_valid(self) -> bool {
+    fn is_valid(self) -> bool {
         self.im || !self.ie
     }
 
@@ -90,13 +90,8 @@ impl FromStr for Transformations {
     fn from_str(text: &str) -> Result<Self, Error> {
         let mut flags = [text == "all"; 7];
         for name in text.split(',').map(str::trim).filter(|_| !matches!(text, "none" | "all")) {
-            let index = Self::NAMES.iter().position(|&known| known == name).ok_or_else(|| {
-                let advice = did_you_mean(name, ["none", "all"].into_iter().filter(|_| name.len() > 2 && !text.contains(',')));
-                let names = Self::NAMES.join(",");
-                Error::new(format!(
-                    "unknown transformation `{name}`{advice} (give `none`, `all` or some of {names})"
-                ))
-            })?;
+            let index = Self::NAMES.iter().position(|&known| known == name);
+            let index = index.ok_or_else(|| unknown_transformation(name, text))?;
             flags[index] = true;
         }
         let set = Self::from_flags(flags);
@@ -104,4 +99,13 @@ impl FromStr for Transformations {
             .then_some(set)
             .ok_or_else(|| Error::new("the transformation `ie` needs `im`"))
     }
+}
+
+fn unknown_transformation(name: &str, list: &str) -> Error {
+    // Every name of two letters is near several others, so only the words are suggested.
+    let words = ["none", "all"].into_iter().filter(|_| name.len() > 2 && !list.contains(','));
+    let (advice, names) = (did_you_mean(name, words), Transformations::NAMES.join(","));
+    Error::new(format!(
+        "unknown transformation `{name}`{advice} (give `none`, `all` or some of {names})"
+    ))
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use wamgen_bytecode::{Encoding, Item, Operand, Program};
 
-use crate::description::{Description, Machine};
+use crate::description::{Description, Machine, PartRequest};
 
 /// Drops the members of families that the programs never name, and so their code, and the entries
 /// for sequences that they never contain. The result refuses other programs that need such members.
@@ -12,7 +12,7 @@ pub fn trim(description: &Description, programs: &[&Program]) -> Description {
     if let Some(machine) = &mut description.machine {
         let used = Used::of(programs);
         trim_members(machine, &used);
-        let name = |part: &crate::description::PartRequest| &*machine.instructions[part.basic].name;
+        let name = |part: &PartRequest| &*machine.instructions[part.basic].name;
         machine.requests.retain(|request| {
             let names: Vec<_> = request.parts.iter().map(name).collect();
             let names = if request.repeated { names.repeat(2) } else { names };
@@ -33,9 +33,7 @@ impl<'a> Used<'a> {
     fn of(programs: &[&'a Program]) -> Self {
         let mut used = Self { code: Vec::new(), members: FxHashSet::default() };
         for program in programs {
-            let name = |id: wamgen_bytecode::SymbolId| {
-                program.symbols.get(id.0 as usize).map_or("", |it| &*it.name)
-            };
+            let name = |id| &*program.symbol(id).name;
             for unit in &program.units {
                 used.code.push("");
                 for item in &unit.code {

@@ -74,6 +74,7 @@ fn files_on_disk_may_be_saved_in_any_usual_way() {
 fn conditions_choose_text_by_the_target() {
     let text = format!(
         "{ANSWER}
+        :- const(extra, 40).
         :- const(wide, word_bytes // 8).
         :- if(wide =:= 1).
             :- if((hosted =:= 1, extra > 0)). answer := extra. :- else. answer := 2. :- endif.
@@ -84,7 +85,7 @@ fn conditions_choose_text_by_the_target() {
         :- endif."
     );
     for (layout, hosted, expected) in [(WIDE, true, 40), (WIDE, false, 2), (NARROW, false, 3)] {
-        let options = Options { layout, hosted, constants: vec![("extra".into(), 40)] };
+        let options = Options { layout, hosted };
         assert_eq!(answer(&accepted_files(&[("test.ipl", &text)], &options)), expected);
     }
 }

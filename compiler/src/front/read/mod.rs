@@ -61,8 +61,7 @@ fn predefine(program: &mut Program, options: &Options) {
         ("big_endian", layout.big_endian.into()),
         ("hosted", options.hosted.into()),
     ];
-    let extra = options.constants.iter().map(|(name, value)| (name.as_str(), *value));
-    for (name, value) in target.into_iter().chain(extra) {
+    for (name, value) in target {
         let definition = ValueDefinition::Predefined(value);
         let name = Name { atom: name.into(), scope: Scope::Prelude };
         program.values.entry(name, 0).insert_entry(Declared { definition, span: Span::default() });

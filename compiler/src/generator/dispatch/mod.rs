@@ -8,8 +8,8 @@ pub(super) mod tail;
 pub(super) mod trampoline;
 
 use wamgen_ir::{
-    Comparison, Convention, Dispatch, FuncId, Function, Hint, Linkage, Module, Operand, Signature,
-    Signs, Symbol, Terminator, Type, passes,
+    Body, Comparison, Convention, Dispatch, FuncId, Function, Hint, Linkage, Module, Operand,
+    Signature, Signs, Symbol, Terminator, Type, passes,
 };
 
 use super::emit::{Emitter, STATE, aligned};
@@ -56,22 +56,16 @@ pub(super) fn c_signature(params: Vec<Type>, result: Option<Type>) -> Signature 
     Signature { convention: Convention::C, params, result }
 }
 
+fn private_function(name: String, signature: Signature, body: Option<Body>) -> Function {
+    let (linkage, signs) = (Linkage::Private, Signs::default());
+    Function { name, linkage, signature, signs, cold: false, body }
+}
+
 /// Adds a function that has no body yet.
-pub(super) fn declare(
-    module: &mut Module,
-    name: &str,
-    linkage: Linkage,
-    signature: Signature,
-) -> FuncId {
-    let name = name.to_owned();
-    module.functions.push(Function {
-        name,
-        linkage,
-        signature,
-        signs: Signs::default(),
-        cold: false,
-        body: None,
-    })
+fn declare(module: &mut Module, name: &str, linkage: Linkage, signature: Signature) -> FuncId {
+    module
+        .functions
+        .push(Function { linkage, ..private_function(name.to_owned(), signature, None) })
 }
 
 /// What `emulate` puts in a new state.

@@ -1,11 +1,11 @@
 //! Tail dispatch: each routine is a function, and calls the next in its own place.
 
 use wamgen_ir::{
-    Body, Callee, Convention, Entity, FuncId, Function, Linkage, Operand, Signature, Signs, Symbol,
-    Terminator, Type,
+    Body, Callee, Convention, Entity, FuncId, Function, Operand, Signature, Symbol, Terminator,
+    Type,
 };
 
-use super::{Setup, find_handler};
+use super::{Setup, find_handler, private_function};
 use crate::generator::StateLayout;
 use crate::generator::emit::{Emitter, STATE, aligned};
 use crate::generator::generated::add_addresses;
@@ -38,15 +38,7 @@ pub(in crate::generator) fn function(
             code.end(Terminator::TailCall { callee, args });
         }
     }
-    let signature = signature.clone();
-    Function {
-        name,
-        linkage: Linkage::Private,
-        signature,
-        signs: Signs::default(),
-        cold: false,
-        body: Some(code.body),
-    }
+    private_function(name, signature.clone(), Some(code.body))
 }
 
 pub(super) fn emulate(plan: &mut Plan, mut handlers: Handlers, setup: &Setup) -> Body {

@@ -5,11 +5,10 @@
 
 use wamgen_ir::passes::{self, Frame, Slots};
 use wamgen_ir::{
-    BlockId, Callee, Comparison, Entity, Function, Hint, Linkage, LocalId, Signature, Signs,
-    Terminator, Type,
+    BlockId, Callee, Comparison, Entity, Function, Hint, LocalId, Signature, Terminator, Type,
 };
 
-use super::c_signature;
+use super::{c_signature, private_function};
 use crate::generator::StateLayout;
 use crate::generator::emit::{Emitter, STATE, aligned};
 use crate::generator::plan::Pinned;
@@ -53,15 +52,7 @@ pub(in crate::generator) fn function(
         }
     }
     passes::simplify(&mut code.body, Frame { word, params: 1 }, passes::Threading::NONE);
-    let (signature, body) = (signature(word), Some(code.body));
-    Function {
-        name,
-        linkage: Linkage::Private,
-        signature,
-        signs: Signs::default(),
-        cold: false,
-        body,
-    }
+    private_function(name, signature(word), Some(code.body))
 }
 
 /// Writes the handler of every native opcode, in a body that has the parameters of a routine. It
