@@ -26,6 +26,20 @@ pub use expression::c_type;
 #[derive(Clone, Copy, Debug)]
 pub struct C;
 
+impl C {
+    /// The text for a file that has other declarations too. An import or an export whose name
+    /// `may_clash` with those has that name only for the linker.
+    pub fn text_avoiding(
+        &self,
+        module: &Module,
+        options: &Options,
+        may_clash: fn(&str) -> bool,
+    ) -> Result<String, Error> {
+        self.admit(module, &options.target)?;
+        Ok(unit::translate(module, &Symbols::new(module), &[], may_clash))
+    }
+}
+
 /// Runs the target's compiler. `goal` is the flags that say what it should make.
 fn compile(text: String, options: &Options, goal: &[&str]) -> Result<Vec<u8>, Error> {
     let mut flags = vec![if options.position_independent { "-fPIC" } else { "-fno-pie" }];
@@ -62,8 +76,7 @@ impl Backend for C {
     }
 
     fn text(&self, module: &Module, options: &Options) -> Result<String, Error> {
-        self.admit(module, &options.target)?;
-        Ok(unit::translate(module, &Symbols::new(module), &[]))
+        self.text_avoiding(module, options, |_| false)
     }
 
     fn assembly(&self, module: &Module, options: &Options) -> Result<String, Error> {
@@ -89,7 +102,7 @@ impl Backend for C {
             return Err(Error::Unsupported(message.to_owned()));
         }
         let symbols = Symbols::new(module);
-        let text = unit::translate(module, &symbols, &symbols.resolve_imports(imports)?);
+        let text = unit::translate(module, &symbols, &symbols.resolve_imports(imports)?, |_| false);
         // The process may export the same names, and the library must keep to its own.
         let shared = compile(text, &options, &["-shared", "-Wl,-Bsymbolic"])?;
         let scratch = Scratch::new()?;

@@ -23,8 +23,14 @@ pub struct Unit<'a> {
 }
 
 /// `addresses` are those of imports, if the code is for this process.
-pub fn translate(module: &Module, symbols: &Symbols, addresses: &[(&str, usize)]) -> String {
-    let unit = Unit::new(module, symbols);
+/// A public symbol whose name `may_clash` gets another identifier, as one with a reserved name does.
+pub fn translate(
+    module: &Module,
+    symbols: &Symbols,
+    addresses: &[(&str, usize)],
+    may_clash: fn(&str) -> bool,
+) -> String {
+    let unit = Unit::new(module, symbols, may_clash);
     let addresses: FxHashMap<_, _> = addresses.iter().copied().collect();
     let (mut declarations, mut definitions) = (unit.plain_names(), String::new());
     let mut helpers = Helpers::default();
@@ -83,10 +89,13 @@ pub fn function_type(
 }
 
 impl<'a> Unit<'a> {
-    fn new(module: &'a Module, symbols: &'a Symbols) -> Self {
+    fn new(module: &'a Module, symbols: &'a Symbols, may_clash: fn(&str) -> bool) -> Self {
         let mut scope = Scope::default();
         symbols.all().for_each(|symbol| scope.keep(symbols.name(symbol)));
-        let reserved = symbols.all().filter(|symbol| is_reserved(symbols.name(*symbol)));
+        let reserved = symbols.all().filter(|&symbol| {
+            let name = symbols.name(symbol);
+            is_reserved(name) || (module.linkage(symbol) != Linkage::Private && may_clash(name))
+        });
         let renamed = reserved.map(|symbol| (symbol, scope.fresh(symbols.name(symbol)))).collect();
         let bodies = symbols.functions().filter_map(|(_, function)| function.body.as_ref());
         let has_tail_calls = bodies

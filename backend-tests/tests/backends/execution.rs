@@ -4,7 +4,7 @@ use wamgen_ir::toolchain::{Inputs, Scratch, Source, Toolchain, write_atomically}
 use wamgen_ir::{Backend, Options};
 
 use crate::suite::Suite;
-use crate::{C, Cranelift, Llvm, options};
+use crate::{C, Cranelift, Llvm, module, options};
 
 const MAIN: &str = r#"
 #include <stdint.h>
@@ -81,4 +81,16 @@ fn standard_c() {
     let flags: Vec<_> = flags.split(' ').map(str::to_owned).collect();
     let object = Toolchain::new(&options.target).compile(&source, &flags).unwrap();
     run_object(&suite, object, &strict("host", "-fsanitize=undefined"));
+}
+
+#[test]
+fn generated_c_can_share_a_file_with_the_headers_of_the_library() {
+    let options = options("host");
+    let program = "import function @atoi(word) -> i32
+        export function @link(v0: word) -> i32 {\nblock0:\nv1: i32 = call @atoi(v0)\nreturn v1\n}";
+    let text = C.text_avoiding(&module(program, &options.target), &options, |_| true).unwrap();
+    let source = Source::new("both.c", text + "#include <stdlib.h>\n#include <unistd.h>\n");
+    let assembly = Toolchain::new(&options.target).compile(&source, &["-S".into()]).unwrap();
+    let assembly = String::from_utf8(assembly).unwrap();
+    assert!(assembly.contains("\nlink:") && assembly.contains("atoi"), "{assembly}");
 }

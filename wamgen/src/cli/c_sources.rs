@@ -19,6 +19,11 @@ pub(crate) fn prefix_private_names(module: &mut Module) {
     }
 }
 
+/// Whether the C library's headers may declare a public name, which they do with none of the platform's.
+pub(crate) fn may_clash(name: &str) -> bool {
+    !["wam_", "wamgen_", "machine_"].iter().any(|prefix| name.starts_with(prefix))
+}
+
 /// `generated` is the text of `module`. The headers of `platform` come before the files that use them.
 pub(crate) fn join(module: &Module, generated: &str, platform: &[Source]) -> String {
     let headers = || platform.iter().filter(|file| file.name.ends_with(".h"));

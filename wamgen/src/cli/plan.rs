@@ -155,8 +155,8 @@ impl Plan {
                 .text(&module, &self.generation.backend_options(false))?);
         }
         c_sources::prefix_private_names(&mut module);
-        let text =
-            self.generation.backend.text(&module, &self.generation.backend_options(false))?;
+        let options = self.generation.backend_options(false);
+        let text = wamgen_backend_c::C.text_avoiding(&module, &options, c_sources::may_clash)?;
         Ok(c_sources::join(&module, &text, &platform))
     }
 
