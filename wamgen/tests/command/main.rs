@@ -9,6 +9,7 @@ mod exploring;
 mod files;
 mod improlog;
 mod integers;
+mod kept;
 mod library;
 mod limits;
 mod loading;
