@@ -112,6 +112,16 @@ fn a_small_table_becomes_a_switch_and_a_call_a_direct_jump() {
 }
 
 #[test]
+fn a_description_may_have_its_own_case_label() {
+    let own = ":- pred case_label(+, +, -) :: cases * intptr * code.
+        case_label(Table, Key, cast(code, Table)) :- Key > 100.";
+    let text = ".unit main\nset 1\nchoose {1: one}\nstop\none: set 5\nstop";
+    let options = options("all", Dispatch::Tail, 8);
+    let (emulator, program) = compile(&tally_with(own, WIDE), &options, text, &[0]);
+    assert_eq!(run(&emulator, &program), 1);
+}
+
+#[test]
 fn a_large_table_of_facts_stays_bytecode() {
     assert!(native_code(&format!("{}stop", "set 1; ".repeat(2000))).is_empty());
 }

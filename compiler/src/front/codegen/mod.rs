@@ -15,7 +15,7 @@ use wamgen_ir::{Data, DataId, Entity, FuncId, Function, Linkage, Module, Signatu
 use wamgen_syntax::{Diagnostic, Span};
 
 use super::analyse::Analysis;
-use super::program::{Mode, PredicateId, Program};
+use super::program::{Mode, Name, Predicate, PredicateId, Program, Scope};
 use super::tree::{Role, SpecialisationId};
 use super::types::Ty;
 use crate::description::Description;
@@ -151,7 +151,7 @@ impl Generator<'_> {
                 Role::Instruction(alias) => {
                     format!("{}/ins", self.program.machine.aliases.keys()[alias])
                 }
-                _ => format!("{}/{}", predicate.name.atom, predicate.arguments.len()),
+                _ => self.name_of(predicate),
             };
             let name = self.unique(name);
             self.declare(name, Linkage::Private, signature)
@@ -160,6 +160,15 @@ impl Generator<'_> {
         self.instances.insert(instance.clone(), function);
         self.pending.push_back((function, instance));
         function
+    }
+
+    /// The generator knows some of the prelude's functions by name, so a predicate that hides one differs.
+    fn name_of(&self, predicate: &Predicate) -> String {
+        let (Name { atom, scope }, arity) = (&predicate.name, predicate.arguments.len());
+        let in_prelude = Name { atom: atom.clone(), scope: Scope::Prelude };
+        let hides =
+            *scope == Scope::User && self.program.predicates.find(&in_prelude, arity).is_some();
+        format!("{}{atom}/{arity}", if hides { "own " } else { "" })
     }
 
     fn define_pending(&mut self) {
@@ -193,9 +202,7 @@ impl Generator<'_> {
 
     /// A function that C knows by name. Foreign predicates may share one.
     fn symbol(&mut self, name: &str, linkage: Linkage, signature: Signature, span: Span) -> FuncId {
-        let is_identifier = name.starts_with(|first: char| !first.is_ascii_digit())
-            && name.chars().all(|it| it.is_ascii_alphanumeric() || it == '_');
-        if !is_identifier {
+        if !wamgen_ir::is_identifier(name) {
             let error =
                 Diagnostic::error(span, format!("`{name}` cannot be the name of a C function"));
             self.errors.push(error.help("use only letters, digits and `_`"));
