@@ -1,11 +1,10 @@
 //! From the user's files to bytecode for one machine.
 
-use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use wamgen_bytecode::{InstructionSet, Linked, Program, Symbol};
 use wamgen_loader::{Library, Loader, Start, StartHelper};
-use wamgen_syntax::{Diagnostic, MAX_FILE_BYTES, Sources, Span};
+use wamgen_syntax::{Diagnostic, Sources, Span, read_bounded};
 
 use crate::{Failure, Result, Spec};
 
@@ -152,11 +151,8 @@ impl Machine {
 pub fn read_file(path: &Path) -> Result<(PathBuf, Vec<u8>)> {
     let completed = path.with_added_extension("pl");
     let path = if !path.exists() && completed.is_file() { &completed } else { path };
-    let mut bytes = Vec::new();
-    match std::fs::File::open(path)
-        .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
-    {
-        Ok(_) => Ok((path.to_owned(), bytes)),
+    match read_bounded(path) {
+        Ok(bytes) => Ok((path.to_owned(), bytes)),
         Err(cause) => {
             let neighbours = path.with_file_name(".").read_dir().into_iter().flatten().flatten();
             let name = path.file_name().unwrap_or_default().to_string_lossy();

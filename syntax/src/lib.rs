@@ -30,6 +30,6 @@ pub use diagnostic::{Diagnostic, Severity};
 pub use operators::{Fixity, Operator, Operators};
 pub use print::{canonical, quote_atom};
 pub use reader::{Dialect, DoubleQuotes, Reader, Syntax, read_all};
-pub use source::{MAX_FILE_BYTES, Sources};
+pub use source::{Sources, read_bounded};
 pub use spelling::nearest;
 pub use term::{Atom, FileId, Kind, Sentence, Span, Term};

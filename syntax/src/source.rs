@@ -8,7 +8,14 @@ use std::sync::{Arc, OnceLock};
 use crate::{Diagnostic, FileId, Span, encoding};
 
 /// Decoding at most triples a file, so every offset fits a [`Span`].
-pub const MAX_FILE_BYTES: usize = 1 << 30;
+const MAX_FILE_BYTES: usize = 1 << 30;
+
+/// Stops just past the size that [`Sources::add_bytes`] refuses, since a file may be endless.
+pub fn read_bounded(path: &Path) -> std::io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)?.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
@@ -60,12 +67,9 @@ impl Sources {
     }
 
     pub fn load(&mut self, path: &Path) -> Result<FileId, Diagnostic> {
-        let mut bytes = Vec::new();
-        std::fs::File::open(path)
-            .and_then(|file| file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes))
-            .map_err(|error| {
-                Diagnostic::general(format!("cannot read {}: {error}", path.display()))
-            })?;
+        let bytes = read_bounded(path).map_err(|error| {
+            Diagnostic::general(format!("cannot read {}: {error}", path.display()))
+        })?;
         self.add_bytes(path.display().to_string(), &bytes)
     }
 

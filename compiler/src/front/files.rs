@@ -1,10 +1,10 @@
 //! Where the texts of a program come from.
 
 use std::borrow::Cow;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Component, Path, PathBuf};
 
-use wamgen_syntax::MAX_FILE_BYTES;
+use wamgen_syntax::read_bounded;
 
 /// Where `:- include(stock(name)).` looks. A [`Files`] that has built-in descriptions puts them here.
 pub const STOCK_FOLDER: &str = "<stock>";
@@ -25,9 +25,7 @@ pub struct Disk;
 
 impl Files for Disk {
     fn read(&self, path: &Path) -> io::Result<Cow<'_, [u8]>> {
-        let mut bytes = Vec::new();
-        std::fs::File::open(path)?.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Ok(bytes.into())
+        Ok(read_bounded(path)?.into())
     }
 
     fn identity(&self, path: &Path) -> PathBuf {
