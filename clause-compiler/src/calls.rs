@@ -1,6 +1,8 @@
-//! The goals that the text of a clause calls, for warnings.
+//! The goals that the text of a clause calls, for warnings and errors.
 
 use wamgen_syntax::{Atom, Kind, Sentence, Span, Term};
+
+use crate::limits::MAX_NESTING;
 
 /// Which arguments of a predicate are goals.
 fn goal_arguments(name: &str, arity: usize) -> &'static [usize] {
@@ -51,6 +53,27 @@ pub(crate) fn uncallable(body: &Term) -> Option<&Term> {
                 pending.extend(parts.iter().rev());
             }
             _ => {}
+        }
+    }
+    None
+}
+
+/// The first goal in a body that lies inside too many others. A conjunction adds no level, and a
+/// chain of alternatives adds one however long it is.
+pub(crate) fn too_deep(body: &Term) -> Option<&Term> {
+    let mut pending = vec![(body, 0)];
+    while let Some((goal, depth)) = pending.pop() {
+        if depth > MAX_NESTING {
+            return Some(goal);
+        }
+        let Some((name, arity)) = goal.functor() else { continue };
+        for &index in goal_arguments(name, arity).iter().rev() {
+            let inner = &goal.arguments()[index];
+            let is_level = !matches!(
+                (name, index, inner.functor()),
+                (",", ..) | (";", _, Some(("->" | "*->", 2))) | (";", 1, Some((";", 2)))
+            );
+            pending.push((inner, depth + u32::from(is_level)));
         }
     }
     None

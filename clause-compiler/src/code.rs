@@ -73,6 +73,13 @@ impl Instruction<'_> {
             || self.name.starts_with("execute"))
     }
 
+    pub fn definitions(&self) -> impl Iterator<Item = Temp> {
+        self.operands.iter().filter_map(|operand| match operand {
+            Operand::Def(temp) => Some(*temp),
+            _ => None,
+        })
+    }
+
     pub fn for_each_label(&self, mut visit: impl FnMut(Label)) {
         for operand in self.operands {
             match *operand {
@@ -119,6 +126,8 @@ pub(crate) struct Code<'a> {
     pub frame_sizes: Vec<u32>,
     /// Each time that a clause is written: the next temporary, and the clause.
     pub first_temps: Vec<(u32, usize)>,
+    /// The first clause that went past [`MAX_LOAD`](crate::limits::MAX_LOAD).
+    pub overloaded: Option<usize>,
 }
 
 impl<'a> Code<'a> {
@@ -134,6 +143,7 @@ impl<'a> Code<'a> {
             temps: arity + 1,
             frame_sizes: vec![0; clauses],
             first_temps: Vec::new(),
+            overloaded: None,
         }
     }
 

@@ -33,10 +33,23 @@ impl Clause<'_> {
         !self.occurrences[self.level as usize].is_empty()
     }
 
-    pub fn occurs_in(&self, var: Var, span: Positions) -> bool {
+    /// Whether the variable occurs at this position or a later one.
+    pub fn occurs_from(&self, var: Var, position: u32) -> bool {
+        self.occurrences[var as usize].last().is_some_and(|&last| last >= position)
+    }
+
+    /// Whether the variable occurs in any of these ranges, which are in order.
+    pub fn occurs_in(&self, var: Var, mut ranges: &[Positions]) -> bool {
         let positions = self.occurrences[var as usize];
-        let next = positions.partition_point(|&position| position < span.start);
-        positions.get(next).is_some_and(|&position| position < span.end)
+        while let Some(first) = ranges.first() {
+            let next = positions.partition_point(|&position| position < first.start);
+            let Some(&position) = positions.get(next) else { break };
+            if position < first.end {
+                return true;
+            }
+            ranges = &ranges[ranges.partition_point(|range| range.end <= position)..];
+        }
+        false
     }
 }
 
@@ -88,6 +101,24 @@ pub(crate) enum GoalKind<'a> {
     },
     /// A disjunction, with a choice point.
     Or(&'a [Goal<'a>], &'a [Goal<'a>]),
+}
+
+impl GoalKind<'_> {
+    /// Visits each occurrence of a variable, but not those in the goals inside this one.
+    pub fn for_each_var(self, visit: &mut impl FnMut(Var)) {
+        use GoalKind::*;
+        let mut visit_term = |term: Term| term.for_each_var(visit);
+        match self {
+            Unify(a, b) | Is(a, b) => [a, b].into_iter().for_each(visit_term),
+            Test(test) => test.terms().for_each(visit_term),
+            Builtin(_, terms) | Call(_, terms) | CallTerm(terms) => {
+                terms.iter().copied().for_each(visit_term);
+            }
+            Mark(var) | Cut(var) | Disarm(var) => visit_term(Term::Var(var)),
+            CutTerm(term) => visit_term(term),
+            Fail | If { .. } | Or(..) => {}
+        }
+    }
 }
 
 impl<'a> Goal<'a> {

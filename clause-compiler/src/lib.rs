@@ -8,7 +8,7 @@
 //!    no test can decide.
 //! 3. `lower` writes each chosen clause as code over unlimited temporaries, using what the tests
 //!    found out.
-//! 4. `registers` gives the temporaries their X registers.
+//! 4. `registers` gives the temporaries their X registers, by their `liveness`.
 //! 5. `tidy` shortens jumps, and `emit` hands the result over.
 
 mod calls;
@@ -17,6 +17,7 @@ mod code;
 mod emit;
 mod goal;
 mod limits;
+mod liveness;
 mod lower;
 mod normalise;
 mod registers;
@@ -77,14 +78,15 @@ pub fn compile(
     let arena = Bump::new();
     let mut symbols = Symbols::new();
     let mut catalogue = Catalogue::new(set, predicates, options, &mut symbols);
-    let procedures = Normaliser::new(&arena, &mut symbols, &catalogue).program(predicates)?;
+    let limits = Limits::of(set);
+    let procedures =
+        Normaliser::new(&arena, &mut symbols, &catalogue, limits).program(predicates)?;
     catalogue.number_units(&procedures);
     let mut program = symbols.builder.clone();
-    let limits = Limits::of(set);
     for procedure in &procedures {
         let scratch = Bump::new();
-        let mut code = select::procedure(procedure, &catalogue, &symbols, &scratch);
-        limits.check_frames(procedure, &code).map_err(|error| vec![error])?;
+        let mut code = select::procedure(procedure, &catalogue, &symbols, limits, &scratch);
+        limits.check(procedure, &code).map_err(|error| vec![error])?;
         let registers = registers::allocate(&mut code, limits.registers)
             .map_err(|temp| vec![limits.crowded(procedure, &code, temp)])?;
         tidy::tidy(&mut code);

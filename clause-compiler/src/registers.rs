@@ -3,23 +3,24 @@
 //! Each temporary is assigned once, so one scan forward is enough: a temporary gets the register
 //! that it is later moved to if that is free, and then the move disappears.
 
-use crate::code::{Arguments, Code, Destination, Instruction, Operand, Source, Step, Temp};
+use crate::code::{Code, Destination, Source, Step, Temp};
+use crate::liveness::{Change, Liveness};
 
 /// Gives the register of each temporary, and turns parallel moves into instructions. The error is a
 /// temporary that finds no room in `limit` registers.
 pub(crate) fn allocate(code: &mut Code, limit: u32) -> Result<Registers, Temp> {
     let steps = std::mem::take(&mut code.steps);
-    let liveness = Liveness::of(&steps, code, limit)?;
+    let mut liveness = Liveness::of(&steps, code, limit)?;
     let mut allocator = Allocator::new(&steps, code);
     code.steps.reserve(steps.len());
     for (index, step) in steps.into_iter().enumerate() {
-        allocator.occupy(liveness.after(index));
+        allocator.start_step(std::iter::from_fn(|| liveness.next_change(index)));
         if let Step::Moves(moves) = step {
             allocator.moves(moves, code);
             continue;
         }
         if let Step::Instruction(instruction) = step {
-            for temp in definitions(&instruction) {
+            for temp in instruction.definitions() {
                 allocator.assign(temp, None);
             }
         }
@@ -45,90 +46,18 @@ impl Registers {
     }
 }
 
-/// The temporaries that are needed after each step, on the path that falls through.
-struct Liveness {
-    temps: Vec<Temp>,
-    ranges: Vec<(u32, u32)>,
-}
-
-impl Liveness {
-    fn of(steps: &[Step], code: &Code, limit: u32) -> Result<Self, Temp> {
-        let mut liveness = Self { temps: Vec::new(), ranges: vec![(0, 0); steps.len()] };
-        let mut at_label = vec![(0, 0); code.labels as usize];
-        let mut live: Vec<Temp> = Vec::new();
-        for (index, step) in steps.iter().enumerate().rev() {
-            if matches!(step, Step::Instruction(instruction) if !instruction.falls_through()) {
-                live.clear();
-            }
-            live.sort_unstable();
-            live.dedup();
-            if let Some(&temp) = live.get(limit as usize) {
-                return Err(temp);
-            }
-            // Only a step that assigns needs to know, and a label for the jumps to it.
-            if !matches!(step, Step::Instruction(instruction) if definitions(instruction).next().is_none())
-            {
-                let start = liveness.temps.len() as u32;
-                liveness.temps.extend(&live);
-                liveness.ranges[index] = (start, liveness.temps.len() as u32);
-            }
-            match step {
-                Step::Label(label) => at_label[label.0 as usize] = liveness.ranges[index],
-                Step::Instruction(instruction) => {
-                    live.retain(|&temp| !instruction.operands.contains(&Operand::Def(temp)));
-                    match instruction.arguments {
-                        Arguments::Untouched => {}
-                        Arguments::Read(count) => live.extend((0..count).map(Temp)),
-                        Arguments::Restored => live.clear(),
-                    }
-                    live.extend(instruction.operands.iter().filter_map(|operand| match operand {
-                        Operand::Use(temp) => Some(*temp),
-                        _ => None,
-                    }));
-                    instruction.for_each_label(|label| {
-                        live.extend(liveness.slice(at_label[label.0 as usize]));
-                    });
-                }
-                Step::Moves(moves) => {
-                    for (_, destination) in *moves {
-                        live.retain(
-                            |temp| !matches!(destination, Destination::Temp(to) if to == temp),
-                        );
-                    }
-                    live.extend(moves.iter().filter_map(|(source, _)| match source {
-                        Source::Temp(temp) => Some(*temp),
-                        _ => None,
-                    }));
-                }
-            }
-        }
-        Ok(liveness)
-    }
-
-    fn slice(&self, (start, end): (u32, u32)) -> &[Temp] {
-        &self.temps[start as usize..end as usize]
-    }
-
-    fn after(&self, step: usize) -> &[Temp] {
-        self.slice(self.ranges[step])
-    }
-}
-
-fn definitions<'a>(instruction: &Instruction<'a>) -> impl Iterator<Item = Temp> + use<'a> {
-    instruction.operands.iter().filter_map(|operand| match operand {
-        Operand::Def(temp) => Some(*temp),
-        _ => None,
-    })
-}
-
 struct Allocator {
     registers: Registers,
     /// Where each temporary is first moved to.
     wishes: Vec<Option<Destination>>,
     /// No call has an argument from this register on.
     first_spare: u32,
-    /// The registers that hold something which is needed after the current step.
-    occupied: Vec<u32>,
+    /// For each temporary, whether it is needed after the current step.
+    is_needed: Vec<bool>,
+    /// The registers that the current step itself uses.
+    taken: Vec<u32>,
+    /// For each register, how often it is `taken` or holds a temporary that is needed.
+    claims: Vec<u32>,
 }
 
 impl Allocator {
@@ -148,13 +77,25 @@ impl Allocator {
                 }
             }
         }
-        Self { registers: Registers(registers), wishes, first_spare, occupied: Vec::new() }
+        let (is_needed, taken, claims) = (vec![false; code.temps as usize], Vec::new(), Vec::new());
+        Self { registers: Registers(registers), wishes, first_spare, is_needed, taken, claims }
     }
 
-    fn occupy(&mut self, live: &[Temp]) {
-        self.occupied.clear();
-        self.occupied.extend(live.iter().filter_map(|temp| self.registers.get(*temp)));
-        self.occupied.sort_unstable();
+    fn start_step(&mut self, changes: impl Iterator<Item = Change>) {
+        self.taken.drain(..).for_each(|register| self.claims[register as usize] -= 1);
+        for Change { temp, is_needed, .. } in changes {
+            self.is_needed[temp.0 as usize] = is_needed;
+            match self.registers.get(temp) {
+                Some(register) if is_needed => self.claim(register),
+                Some(register) => self.claims[register as usize] -= 1,
+                None => {}
+            }
+        }
+    }
+
+    fn claim(&mut self, register: u32) {
+        self.claims.resize(self.claims.len().max(register as usize + 1), 0);
+        self.claims[register as usize] += 1;
     }
 
     fn wish(&self, temp: Temp) -> Option<u32> {
@@ -165,7 +106,7 @@ impl Allocator {
     }
 
     fn is_free(&self, register: u32) -> bool {
-        self.occupied.binary_search(&register).is_err()
+        self.claims.get(register as usize).is_none_or(|&claims| claims == 0)
     }
 
     fn spare(&self) -> u32 {
@@ -173,17 +114,20 @@ impl Allocator {
     }
 
     fn take(&mut self, register: u32) {
-        if let Err(place) = self.occupied.binary_search(&register) {
-            self.occupied.insert(place, register);
-        }
+        self.claim(register);
+        self.taken.push(register);
     }
 
     fn assign(&mut self, temp: Temp, second_choice: Option<u32>) -> u32 {
         let register = self.registers.get(temp).unwrap_or_else(|| {
             let mut choices = self.wish(temp).into_iter().chain(second_choice);
-            choices.find(|&register| self.is_free(register)).unwrap_or_else(|| self.spare())
+            let register = choices.find(|&it| self.is_free(it)).unwrap_or_else(|| self.spare());
+            self.registers.0[temp.0 as usize] = Some(register);
+            if self.is_needed[temp.0 as usize] {
+                self.claim(register);
+            }
+            register
         });
-        self.registers.0[temp.0 as usize] = Some(register);
         self.take(register);
         register
     }

@@ -90,6 +90,28 @@ impl<'a> Term<'a> {
         }
     }
 
+    /// A copy in which `change` has replaced each term, the inner ones first.
+    pub fn map(self, arena: &'a Bump, change: &mut impl FnMut(Term<'a>) -> Term<'a>) -> Term<'a> {
+        let (mut spine, mut term) = (Vec::new(), self);
+        while let Term::Compound(functor, [others @ .., last]) = term {
+            spine.push((functor, others));
+            term = *last;
+        }
+        term = change(term);
+        for (functor, others) in spine.into_iter().rev() {
+            let arguments = arena.alloc_slice_fill_with(others.len() + 1, |index| {
+                others.get(index).map_or(term, |other| other.map(arena, change))
+            });
+            term = change(Term::Compound(functor, arguments));
+        }
+        term
+    }
+
+    /// Whether it takes a register of its own when it is an argument.
+    pub fn is_nested(self) -> bool {
+        matches!(self, Term::Compound(..) | Term::Number(_))
+    }
+
     pub fn for_each_var(self, visit: &mut impl FnMut(Var)) {
         self.walk(&mut |term| {
             if let Term::Var(var) = term {

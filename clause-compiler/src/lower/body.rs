@@ -8,7 +8,7 @@ use super::{Ending, Future, Lowering};
 use crate::catalogue::Builtin;
 use crate::code::Operand::{self, Use};
 use crate::code::{Code, Destination, Source};
-use crate::goal::{Goal, GoalKind, Positions};
+use crate::goal::{Goal, GoalKind};
 use crate::term::{Term, Var};
 
 /// Whether control can get past some code.
@@ -22,14 +22,14 @@ impl<'a> Lowering<'_, 'a> {
     pub(super) fn sequence(
         &mut self,
         goals: &'a [Goal<'a>],
-        after: &Future,
+        outer: &Future,
         ending: Ending,
     ) -> Flow {
         for (index, goal) in goals.iter().enumerate() {
             let rest = &goals[index + 1..];
-            let future = Future { goals: Positions::of(rest), then: Some(after) };
+            let future = outer.after(rest);
             let is_tail = ending == Ending::Return && rest.is_empty();
-            if self.goal(goal, &future, is_tail) == Flow::Ended {
+            if !self.advance_to(goal) || self.goal(goal, &future, is_tail) == Flow::Ended {
                 return Flow::Ended;
             }
             let has_returned = matches!(goal.kind, GoalKind::Call(..) | GoalKind::CallTerm(_));
@@ -81,7 +81,7 @@ impl<'a> Lowering<'_, 'a> {
                 self.emit("fail", &[]);
                 return Flow::Ended;
             }
-            GoalKind::Mark(level) => self.place(level).level = Some(self.state.choices),
+            GoalKind::Mark(level) => self.mark(level),
             GoalKind::Cut(level) => self.cut(level, future),
             GoalKind::CutTerm(level) => {
                 // The clause's own level is no longer of use, so its variable can carry this one.
@@ -200,7 +200,8 @@ impl<'a> Lowering<'_, 'a> {
                 (_, Some(temp)) => Source::Temp(temp),
                 (Term::Constant(constant), _) => Source::Constant(constant),
                 (Term::Var(var), _) if !self.is_seen(var) => {
-                    let survives = future.is_some_and(|future| self.is_live(var, future));
+                    let survives =
+                        future.is_some_and(|it| self.clause.occurs_in(var, &it.ranges()));
                     Source::Variable(survives.then(|| self.filled_slot(var)))
                 }
                 (Term::Var(var), _) => self.source(var),
@@ -213,6 +214,11 @@ impl<'a> Lowering<'_, 'a> {
 
     pub(super) fn source(&mut self, var: Var) -> Source {
         self.only_in_slot(var).map_or_else(|| Source::Temp(self.load(var)), Source::Slot)
+    }
+
+    /// Notes that a level is the newest choice point.
+    pub(super) fn mark(&mut self, level: Var) {
+        self.place_mut(level).level = Some(self.state.choices);
     }
 
     fn cut(&mut self, level: Var, future: &Future) {
@@ -234,7 +240,7 @@ impl<'a> Lowering<'_, 'a> {
                 self.emit("cut_y", &[slot.into()]);
             }
         }
-        self.place(level).level = Some(self.state.choices);
+        self.mark(level);
     }
 
     fn cut_cleaning(&mut self, level: Var, future: &Future) {
@@ -254,6 +260,6 @@ impl<'a> Lowering<'_, 'a> {
                 self.save(var);
             }
         }
-        self.state.places.iter_mut().for_each(|place| place.level = None);
+        self.state.places.values_mut().for_each(|place| place.level = None);
     }
 }

@@ -1,11 +1,13 @@
 //! If-then-else and disjunction.
 
+use std::collections::BTreeSet;
+
 use wamgen_bytecode::Label;
 
 use super::body::Flow;
 use super::{Ending, Future, Lowering, Place, State};
 use crate::code::{Code, Destination, Source, Temp};
-use crate::goal::{Goal, GoalKind, Positions};
+use crate::goal::{Goal, GoalKind};
 use crate::term::Var;
 
 /// Where branches meet, and how they hand over the variables that are needed after.
@@ -27,11 +29,18 @@ impl<'a> Lowering<'_, 'a> {
         let mut join = (!is_tail).then(|| self.plan_join(goal, future));
         let mut next = Some(goal);
         // A chain of else-ifs is followed in a loop, and has one join.
-        while let Some(goal) = next.take() {
+        while let Some(goal) = next.take().filter(|goal| self.advance_to(goal)) {
             let second = self.first_branch(goal, future, &mut join);
             match second {
                 [only @ Goal { kind: GoalKind::If { .. } | GoalKind::Or(..), .. }] => {
                     next = Some(only)
+                }
+                [
+                    Goal { kind: GoalKind::Mark(level), .. },
+                    only @ Goal { kind: GoalKind::Or(..), .. },
+                ] => {
+                    self.mark(*level);
+                    next = Some(only);
                 }
                 _ => self.branch(second, future, &mut join),
             }
@@ -62,7 +71,7 @@ impl<'a> Lowering<'_, 'a> {
                 otherwise
             }
             GoalKind::Or(left, right) => {
-                let live = self.live(&Future { goals: Positions::of(right), then: Some(future) });
+                let live = self.live(&future.after(right));
                 self.save_all(&live);
                 let alternative = self.writer.code.new_label();
                 self.emit("try_branch", &[alternative.into()]);
@@ -83,6 +92,9 @@ impl<'a> Lowering<'_, 'a> {
 
     fn condition(&mut self, goals: &'a [Goal<'a>], otherwise: Label) {
         for goal in goals {
+            if !self.advance_to(goal) {
+                return;
+            }
             let GoalKind::If { condition, then, otherwise: other } = goal.kind else {
                 self.attempt(goal.kind, otherwise);
                 continue;
@@ -102,14 +114,12 @@ impl<'a> Lowering<'_, 'a> {
     }
 
     fn plan_join(&mut self, goal: &Goal, future: &Future) -> Join {
-        let has_value = |var| self.is_seen(var) || self.clause.occurs_in(var, goal.at);
-        let needed: Vec<_> =
-            self.variables().filter(|&var| has_value(var) && self.is_live(var, future)).collect();
+        let mut needed = self.needed_after(goal, future);
         let handover = if goal.is_flat() {
             let in_flight =
                 |place: Place| !place.saved && (place.temp.is_some() || place.level.is_none());
-            let carried =
-                needed.into_iter().filter(|&var| in_flight(self.state.places[var as usize]));
+            needed.retain(|&var| in_flight(self.place(var)));
+            let carried = needed.into_iter();
             Handover::Temps(carried.map(|var| (var, self.writer.code.new_temp())).collect())
         } else {
             self.save_all(&self.live(future));
@@ -119,6 +129,22 @@ impl<'a> Lowering<'_, 'a> {
             Handover::Frame(needed)
         };
         Join { label: self.writer.code.new_label(), handover, state: None }
+    }
+
+    /// The variables that the future needs, of those that may have a value after the goal.
+    fn needed_after(&self, goal: &Goal, future: &Future) -> Vec<Var> {
+        let mut inner = BTreeSet::new();
+        goal.walk(&mut |kind| {
+            kind.for_each_var(&mut |var| {
+                if self.clause.occurs_from(var, goal.at.end) {
+                    inner.insert(var);
+                }
+            });
+        });
+        let ranges = future.ranges();
+        inner.retain(|&var| self.clause.occurs_in(var, &ranges));
+        inner.extend(self.live(future));
+        inner.into_iter().collect()
     }
 
     fn branch(&mut self, goals: &'a [Goal<'a>], future: &Future, join: &mut Option<Join>) {
@@ -135,6 +161,7 @@ impl<'a> Lowering<'_, 'a> {
                     .map(|&(var, temp)| (self.source_or_new(var), Destination::Temp(temp)))
                     .collect();
                 self.writer.code.moves(&moves);
+                self.load += moves.len();
                 self.lose_temps();
                 carried.iter().for_each(|&(var, temp)| self.bind(var, temp));
             }

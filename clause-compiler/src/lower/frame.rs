@@ -26,25 +26,25 @@ impl<'a> Lowering<'_, 'a> {
         self.state.slots += 1;
         let size = &mut self.writer.code.frame_sizes[self.index];
         *size = self.state.slots.max(*size);
-        self.place(var).slot = Some(slot);
+        self.place_mut(var).slot = Some(slot);
         slot
     }
 
     /// The slot of a variable that the next instruction writes there.
     pub(super) fn filled_slot(&mut self, var: Var) -> u32 {
-        self.place(var).saved = true;
+        self.place_mut(var).saved = true;
         self.reserve_slot(var)
     }
 
     /// The slot that holds a variable, if no temporary does.
     pub(super) fn only_in_slot(&self, var: Var) -> Option<u32> {
-        let place = self.state.places[var as usize];
+        let place = self.place(var);
         place.slot.filter(|_| place.saved && place.temp.is_none())
     }
 
     /// How many choice points are newer than a cut level, if that is known.
     pub(super) fn choices_above(&self, level: Var) -> Option<u32> {
-        self.state.places[level as usize].level.map(|marked| (self.state.choices - marked) as u32)
+        self.place(level).level.map(|marked| (self.state.choices - marked) as u32)
     }
 
     /// A temporary that holds the variable, which is made here if this is its first occurrence.
@@ -98,12 +98,12 @@ impl<'a> Lowering<'_, 'a> {
 
     /// Only the frame survives.
     pub(super) fn lose_temps(&mut self) {
-        self.state.places.iter_mut().for_each(|place| place.temp = None);
+        self.state.places.values_mut().for_each(|place| place.temp = None);
     }
 
     /// The number of choice points is no longer known either.
     pub(super) fn lose_temps_and_levels(&mut self) {
-        for place in &mut self.state.places {
+        for place in self.state.places.values_mut() {
             *place = Place { temp: None, level: None, ..*place };
         }
     }

@@ -33,7 +33,7 @@ impl<'a> Lowering<'_, 'a> {
     pub fn clause(mut self, arguments: &[Argument], decided: usize, choices: Option<u32>) {
         let (level, level_temp) = (self.clause.level, self.writer.code.level());
         match choices {
-            Some(count) => self.place(level).level = Some(-(count as i32)),
+            Some(count) => self.place_mut(level).level = Some(-(count as i32)),
             None => self.bind(level, level_temp),
         }
         let for_frame = self.bound_for_frame(decided);
@@ -89,14 +89,17 @@ impl<'a> Lowering<'_, 'a> {
         };
         let arguments = &pattern.arguments()[..=last];
         self.writer.open_compound(subject, pattern.functor() == Some(self.writer.symbols.list));
-        if arguments.iter().any(|term| matches!(term, Term::Var(var) if for_frame.contains(var))) {
+        if arguments
+            .iter()
+            .any(|term| matches!(term, Term::Var(var) if for_frame.binary_search(var).is_ok()))
+        {
             self.ensure_frame();
         }
         let mut nested = Vec::new();
         for &argument in arguments {
             match self.as_new_variable(argument) {
                 Some(var) if self.clause.is_void(var) => self.emit("skip", &[]),
-                Some(var) if for_frame.contains(&var) => {
+                Some(var) if for_frame.binary_search(&var).is_ok() => {
                     let slot = self.filled_slot(var);
                     self.emit("read_y", &[slot.into()]);
                 }
@@ -111,8 +114,8 @@ impl<'a> Lowering<'_, 'a> {
         unknown.splice(0..0, nested);
     }
 
-    /// The variables of the head that nothing needs until the first call has returned. There are
-    /// none if a test could make that call, and so the frame, unnecessary.
+    /// The variables of the head that nothing needs until the first call has returned, in order.
+    /// There are none if a test could make that call, and so the frame, unnecessary.
     fn bound_for_frame(&self, decided: usize) -> Vec<Var> {
         let body = &self.clause.body[decided..];
         let is_inline =
@@ -122,6 +125,6 @@ impl<'a> Lowering<'_, 'a> {
             return Vec::new();
         }
         let waits = |&var: &Var| matches!(self.clause.occurrences[var as usize], &[0, next, ..] if next >= call.at.end);
-        self.variables().filter(waits).collect()
+        (0..self.clause.occurrences.len() as Var).filter(waits).collect()
     }
 }

@@ -10,14 +10,18 @@ mod frame;
 mod head;
 mod terms;
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use wamgen_bytecode::{Label, SymbolId};
 
 pub(crate) use head::Argument;
 
 use crate::catalogue::Catalogue;
 use crate::code::{Code, Operand, Temp};
-use crate::goal::{Clause, Positions};
+use crate::goal::{Clause, Goal, Positions};
+use crate::limits::{Limits, MAX_LOAD};
 use crate::term::{Symbols, Var};
 
 /// The machine's heap has this much slack between checks.
@@ -44,7 +48,8 @@ impl Place {
 /// What is known at one point of a clause.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct State {
-    places: Vec<Place>,
+    /// Only of the variables in use, so that a long clause costs no more at each goal.
+    places: BTreeMap<Var, Place>,
     has_frame: bool,
     slots: u32,
     /// Counts the choice points that the code has made, less those it has removed.
@@ -61,6 +66,22 @@ pub(crate) struct State {
 struct Future<'f> {
     goals: Positions,
     then: Option<&'f Future<'f>>,
+}
+
+impl<'f> Future<'f> {
+    fn ranges(&self) -> SmallVec<[Positions; 8]> {
+        let parts = std::iter::successors(Some(self), |future| future.then);
+        parts.map(|future| future.goals).filter(|range| range.start < range.end).collect()
+    }
+
+    /// These goals, and then this future.
+    fn after(&'f self, goals: &[Goal]) -> Self {
+        if goals.is_empty() {
+            *self
+        } else {
+            Future { goals: Positions::of(goals), then: Some(self) }
+        }
+    }
 }
 
 /// How a sequence of goals ends.
@@ -83,6 +104,7 @@ pub(crate) struct Writer<'a> {
     pub symbols: &'a Symbols,
     /// The compound term that the machine's `s` points into, if nothing has moved it.
     pub open: Option<Temp>,
+    limits: Limits,
     tails: Tails,
 }
 
@@ -92,8 +114,9 @@ impl<'a> Writer<'a> {
         procedure: SymbolId,
         catalogue: &'a Catalogue,
         symbols: &'a Symbols,
+        limits: Limits,
     ) -> Self {
-        Self { code, procedure, catalogue, symbols, open: None, tails: Tails::default() }
+        Self { code, procedure, catalogue, symbols, open: None, limits, tails: Tails::default() }
     }
 }
 
@@ -103,6 +126,8 @@ pub(crate) struct Lowering<'w, 'a> {
     clause: &'w Clause<'a>,
     index: usize,
     state: State,
+    /// See [`MAX_LOAD`].
+    load: usize,
 }
 
 impl<'w, 'a> Lowering<'w, 'a> {
@@ -114,8 +139,7 @@ impl<'w, 'a> Lowering<'w, 'a> {
         pushed: u32,
     ) -> Self {
         writer.code.first_temps.push((writer.code.temps, index));
-        let places = vec![Place::default(); clause.occurrences.len()];
-        Self { writer, clause, index, state: State { places, pushed, ..State::default() } }
+        Self { writer, clause, index, state: State { pushed, ..State::default() }, load: 0 }
     }
 
     pub fn pushed(&self) -> u32 {
@@ -130,31 +154,40 @@ impl<'w, 'a> Lowering<'w, 'a> {
         self.writer.code.define(name, operands)
     }
 
-    fn place(&mut self, var: Var) -> &mut Place {
-        &mut self.state.places[var as usize]
+    fn place(&self, var: Var) -> Place {
+        self.state.places.get(&var).copied().unwrap_or_default()
+    }
+
+    fn place_mut(&mut self, var: Var) -> &mut Place {
+        self.state.places.entry(var).or_default()
+    }
+
+    /// Forgets the variables that occur only before a goal. False once the clause is past a limit,
+    /// and so is not worth finishing.
+    fn advance_to(&mut self, goal: &Goal) -> bool {
+        let (clause, places) = (self.clause, &mut self.state.places);
+        places.retain(|&var, _| var == clause.level || clause.occurs_from(var, goal.at.start));
+        self.load += places.len();
+        if self.load > MAX_LOAD {
+            self.writer.code.overloaded.get_or_insert(self.index);
+        }
+        self.writer.code.overloaded.is_none() && self.state.slots <= self.writer.limits.slots
     }
 
     fn is_seen(&self, var: Var) -> bool {
-        self.state.places[var as usize].is_seen()
+        self.place(var).is_seen()
     }
 
     /// Says that a variable is in a temporary.
     pub fn bind(&mut self, var: Var, temp: Temp) {
-        self.place(var).temp = Some(temp);
-    }
-
-    fn is_live(&self, var: Var, future: &Future) -> bool {
-        std::iter::successors(Some(future), |future| future.then)
-            .any(|future| self.clause.occurs_in(var, future.goals))
-    }
-
-    fn variables(&self) -> std::ops::Range<Var> {
-        0..self.state.places.len() as Var
+        self.place_mut(var).temp = Some(temp);
     }
 
     /// The variables that have a value which the future needs.
     fn live(&self, future: &Future) -> Vec<Var> {
-        self.variables().filter(|&var| self.is_seen(var) && self.is_live(var, future)).collect()
+        let ranges = future.ranges();
+        let seen = self.state.places.iter().filter(|(_, place)| place.is_seen());
+        seen.map(|(&var, _)| var).filter(|&var| self.clause.occurs_in(var, &ranges)).collect()
     }
 
     /// Accounts for cells that are about to be pushed.

@@ -1,5 +1,6 @@
 //! Building terms, and unifying with patterns.
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 use wamgen_bytecode::Label;
 
@@ -149,9 +150,8 @@ impl<'a> Lowering<'_, 'a> {
     }
 
     fn are_distinct_and_new(&self, terms: &[Term]) -> bool {
-        terms.iter().enumerate().all(|(index, term)| {
-            self.as_new_variable(*term).is_some() && !terms[..index].contains(term)
-        })
+        let mut met = FxHashSet::default();
+        terms.iter().all(|&term| self.as_new_variable(term).is_some_and(|var| met.insert(var)))
     }
 
     /// Unifies a pattern with a number that has just been computed.
@@ -209,21 +209,18 @@ impl<'a> Lowering<'_, 'a> {
 
     /// Nothing may come between a get instruction and its unify instructions, or the mode is lost.
     fn prepare(&mut self, pattern: Term<'a>, for_frame: &[Var]) {
-        if for_frame.is_empty() && self.state.places.iter().all(|place| place.level.is_none()) {
-            return;
-        }
         let mut node = pattern;
         while let Some(&last) = node.arguments().last() {
             for argument in node.arguments() {
                 match *argument {
-                    Term::Var(var) if for_frame.contains(&var) => self.ensure_frame(),
+                    Term::Var(var) if for_frame.binary_search(&var).is_ok() => self.ensure_frame(),
                     Term::Var(var) if self.choices_above(var).is_some() => {
                         self.load(var);
                     }
                     _ => {}
                 }
             }
-            if node.arguments().iter().rev().skip(1).any(|argument| is_nested(*argument)) {
+            if node.arguments().iter().rev().skip(1).any(|argument| argument.is_nested()) {
                 break;
             }
             node = last;
@@ -242,7 +239,7 @@ impl<'a> Lowering<'_, 'a> {
         while let Some((&argument, rest)) = arguments.split_first() {
             arguments = rest;
             match argument {
-                Term::Var(var) => self.unify_variable(var, for_frame.contains(&var)),
+                Term::Var(var) => self.unify_variable(var, for_frame.binary_search(&var).is_ok()),
                 Term::Constant(constant) => self.emit("unify_constant", &[constant.into()]),
                 Term::Compound(functor, inner) if rest.is_empty() && pending.len() == waiting => {
                     if functor == self.writer.symbols.list {
@@ -277,8 +274,4 @@ impl<'a> Lowering<'_, 'a> {
             self.bind(var, temp);
         }
     }
-}
-
-fn is_nested(term: Term) -> bool {
-    matches!(term, Term::Compound(..) | Term::Number(_))
 }

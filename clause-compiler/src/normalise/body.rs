@@ -103,7 +103,7 @@ impl<'a> Normaliser<'a, '_> {
             }
             ("=", &[a, b]) => self.push(GoalKind::Unify(a, b), goals),
             ("is", &[value, expression]) => self.push(GoalKind::Is(value, expression), goals),
-            ("$choice", &[Term::Var(var)]) if !self.is_seen(var) => {
+            ("$choice", &[Term::Var(var)]) if !self.variables.is_seen(var) => {
                 self.push(GoalKind::Mark(var), goals)
             }
             ("$cut", &[level]) => self.push(GoalKind::CutTerm(level), goals),
@@ -139,7 +139,7 @@ impl<'a> Normaliser<'a, '_> {
                 );
             }
             Some(("*->", &[condition, then])) => {
-                let choice = self.new_variable();
+                let choice = self.variables.add();
                 let first = |this: &mut Self, goals: &mut Goals<'a>| {
                     this.push(GoalKind::Mark(choice), goals);
                     this.opaque(condition, goals);
@@ -161,13 +161,13 @@ impl<'a> Normaliser<'a, '_> {
     ) {
         if self.needs_no_choice(condition) {
             let start = self.position;
-            let before = self.seen.clone();
+            let before = self.variables.seen_count();
             let condition = self.block(|this, goals| this.condition(condition, goals));
             let then = self.block(then);
             let otherwise = self.other_branch(before, otherwise);
             goals.push(self.enclosing(start, GoalKind::If { condition, then, otherwise }));
         } else {
-            let before = self.new_variable();
+            let before = self.variables.add();
             self.push(GoalKind::Mark(before), goals);
             let first = |this: &mut Self, goals: &mut Goals<'a>| {
                 this.opaque(condition, goals);
@@ -185,7 +185,7 @@ impl<'a> Normaliser<'a, '_> {
         goals: &mut Goals<'a>,
     ) {
         let start = self.position;
-        let before = self.seen.clone();
+        let before = self.variables.seen_count();
         let left = self.block(left);
         let right = self.other_branch(before, right);
         goals.push(self.enclosing(start, GoalKind::Or(left, right)));
@@ -194,13 +194,12 @@ impl<'a> Normaliser<'a, '_> {
     /// A branch does not see the variables of its sibling, but what follows sees those of both.
     fn other_branch(
         &mut self,
-        before: Vec<bool>,
+        before: usize,
         fill: impl FnOnce(&mut Self, &mut Goals<'a>),
     ) -> &'a [Goal<'a>] {
-        let sibling = std::mem::replace(&mut self.seen, before);
+        let sibling = self.variables.hide_after(before);
         let branch = self.block(fill);
-        self.seen.resize(self.seen.len().max(sibling.len()), false);
-        self.seen.iter_mut().zip(sibling).for_each(|(seen, there)| *seen |= there);
+        sibling.into_iter().for_each(|var| self.variables.see(var));
         branch
     }
 
@@ -211,7 +210,7 @@ impl<'a> Normaliser<'a, '_> {
 
     /// A body whose cuts are its own.
     pub(super) fn opaque(&mut self, body: Term<'a>, goals: &mut Goals<'a>) {
-        let level = self.new_variable();
+        let level = self.variables.add();
         if self.any_goal(body, &|this, goal| matches!(this.parts(goal), Some(("!", [])))) {
             self.push(GoalKind::Mark(level), goals);
         }

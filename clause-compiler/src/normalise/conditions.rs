@@ -3,6 +3,8 @@
 //! Such a condition is tests and definitions of new variables, and may end in one unification that
 //! the machine can try without leaving a binding behind.
 
+use rustc_hash::FxHashSet;
+
 use super::Normaliser;
 use super::body::Goals;
 use crate::goal::GoalKind;
@@ -10,11 +12,11 @@ use crate::term::{Term, Var};
 
 impl<'a> Normaliser<'a, '_> {
     pub(super) fn needs_no_choice(&self, condition: Term<'a>) -> bool {
-        self.is_shallow(condition, true, &mut Vec::new())
+        self.is_shallow(condition, true, &mut FxHashSet::default())
     }
 
     /// `defined` collects the variables that the condition has met so far.
-    fn is_shallow(&self, mut goal: Term<'a>, is_last: bool, defined: &mut Vec<Var>) -> bool {
+    fn is_shallow(&self, mut goal: Term<'a>, is_last: bool, defined: &mut FxHashSet<Var>) -> bool {
         while let Some((",", &[first, rest])) = self.parts(goal) {
             if !self.is_shallow(first, false, defined) {
                 return false;
@@ -23,25 +25,26 @@ impl<'a> Normaliser<'a, '_> {
         }
         let defines = |var: Term, value: Term| {
             matches!(var, Term::Var(var)
-                if !self.is_seen(var) && !defined.contains(&var) && !value.contains(var))
+                if !self.variables.is_seen(var) && !defined.contains(&var) && !value.contains(var))
         };
         let shallow = match self.parts(goal) {
             Some(("is", &[value, expression])) => is_last || defines(value, expression),
             Some(("=", &[a, b])) => is_last || defines(a, b) || defines(b, a),
             _ => self.only_tests(goal),
         };
-        goal.for_each_var(&mut |var| defined.push(var));
+        goal.for_each_var(&mut |var| _ = defined.insert(var));
         shallow
     }
 
     fn only_tests(&self, goal: Term<'a>) -> bool {
-        self.as_test(goal).is_some()
-            || match self.parts(goal) {
-                Some(("true", [])) => true,
-                Some(("\\+", &[inner])) => self.only_tests(inner),
-                Some(("," | ";", &[a, b])) => self.only_tests(a) && self.only_tests(b),
-                _ => false,
+        match self.parts(goal) {
+            Some(("true", [])) => true,
+            Some(("\\+", &[inner])) => {
+                matches!(self.parts(inner), Some(("=", [_, _]))) || self.only_tests(inner)
             }
+            Some(("," | ";", &[a, b])) => self.only_tests(a) && self.only_tests(b),
+            _ => self.as_test(goal).is_some(),
+        }
     }
 
     /// Inside a condition, an `If` stands for a disjunction or a negation of tests.

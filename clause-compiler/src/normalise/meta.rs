@@ -39,7 +39,7 @@ impl<'a> Normaliser<'a, '_> {
                 self.if_then_else(goal, nothing, nothing, goals);
             }
             ("once", &[goal]) => {
-                let (goal, before) = (self.callable(goal), self.new_variable());
+                let (goal, before) = (self.callable(goal), self.variables.add());
                 self.push(GoalKind::Mark(before), goals);
                 self.opaque(goal, goals);
                 self.push(GoalKind::Cut(before), goals);
@@ -77,7 +77,7 @@ impl<'a> Normaliser<'a, '_> {
         goals: &mut Goals<'a>,
     ) {
         // A new variable is certain to be a partial list.
-        let is_new = matches!(list, Term::Var(var) if !self.is_seen(var));
+        let is_new = matches!(list, Term::Var(var) if !self.variables.is_seen(var));
         let checked = if is_new { self.term("[]", &[]) } else { list };
         let open = self.term("$bag_open", &[checked]);
         let add = self.term("$bag_add", &[template]);
@@ -145,9 +145,23 @@ impl<'a> Normaliser<'a, '_> {
         let origin = if self.catalogue.is_library { "library " } else { "" };
         let (name, arity) = (self.symbols.name(owner), self.symbols.arity(owner));
         let name = format!("${origin}goal {number} of {name}/{arity}");
-        let head = self.term(&name, &variables.into_iter().map(Term::Var).collect::<Vec<_>>());
-        let variables = self.occurrences.len();
-        self.helpers.push(Helper { head, body: goal, variables, span: self.span });
+        let head = self.term(&name, &variables.iter().copied().map(Term::Var).collect::<Vec<_>>());
+        self.add_helper(head, goal, variables);
         head
+    }
+
+    fn add_helper(&mut self, mut head: Term<'a>, mut body: Term<'a>, mut variables: Vec<Var>) {
+        let mut count = self.variables.count();
+        // Each of a long clause's many helpers would otherwise have a table of all its variables.
+        if count > 4 * MAX_HELPER_ARITY {
+            variables.sort_unstable();
+            let mut renumber = |term| match term {
+                Term::Var(var) => Term::Var(variables.partition_point(|&it| it < var) as Var),
+                _ => term,
+            };
+            [head, body] = [head, body].map(|term| term.map(self.arena, &mut renumber));
+            count = variables.len();
+        }
+        self.helpers.push(Helper { head, body, variables: count, span: self.span });
     }
 }

@@ -4,31 +4,34 @@ mod body;
 mod conditions;
 mod meta;
 mod outputs;
+mod variables;
+mod wide;
 
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 use wamgen_bytecode::SymbolId;
 use wamgen_syntax::{Diagnostic, Sentence, Span};
 
-use crate::calls::{head_and_body, uncallable};
+use variables::Variables;
+
+use crate::calls::{head_and_body, too_deep, uncallable};
 use crate::catalogue::Catalogue;
 use crate::goal::{Clause, Goal, GoalKind, Positions, Procedure};
-use crate::term::{Symbols, Term, Var};
+use crate::limits::{Limits, MAX_NESTING};
+use crate::term::{Symbols, Term};
 use crate::{MAX_PROCEDURE_ARITY, Predicate, flags};
 
 pub(crate) struct Normaliser<'a, 's> {
     arena: &'a Bump,
     symbols: &'s mut Symbols,
     catalogue: &'s Catalogue,
+    limits: Limits,
     /// The procedure whose clauses are being read, and how many helpers it has been given.
     owner: (SymbolId, u32),
     helpers: Vec<Helper<'a>>,
     /// The text of the current clause.
     span: Span,
-    /// For each variable of the current clause, where it has occurred so far.
-    occurrences: Vec<Vec<u32>>,
-    /// The variables that occur on some path to the current goal.
-    seen: Vec<bool>,
+    variables: Variables,
     position: u32,
 }
 
@@ -41,10 +44,15 @@ struct Helper<'a> {
 }
 
 impl<'a, 's> Normaliser<'a, 's> {
-    pub fn new(arena: &'a Bump, symbols: &'s mut Symbols, catalogue: &'s Catalogue) -> Self {
+    pub fn new(
+        arena: &'a Bump,
+        symbols: &'s mut Symbols,
+        catalogue: &'s Catalogue,
+        limits: Limits,
+    ) -> Self {
         let owner = (symbols.list, 0);
-        let (helpers, span, occurrences, seen) = Default::default();
-        Self { arena, symbols, catalogue, owner, helpers, span, occurrences, seen, position: 0 }
+        let (helpers, span, variables) = Default::default();
+        Self { arena, symbols, catalogue, limits, owner, helpers, span, variables, position: 0 }
     }
 
     pub fn program(
@@ -112,7 +120,9 @@ impl<'a, 's> Normaliser<'a, 's> {
         let (head, body) = head_and_body(&sentence.term);
         let head = self.symbols.import(head, self.arena);
         let body = body.map(|body| self.symbols.import(body, self.arena));
-        self.clause(head.arguments(), body, sentence.variables.len())
+        let mut variables = sentence.variables.len();
+        let (head, body) = self.without_wide_terms(head.arguments(), body, &mut variables);
+        self.clause(head, body, variables)
     }
 
     fn clause(
@@ -121,51 +131,20 @@ impl<'a, 's> Normaliser<'a, 's> {
         body: Option<Term<'a>>,
         variables: usize,
     ) -> Clause<'a> {
-        self.occurrences = vec![Vec::new(); variables];
-        self.seen = vec![false; variables];
-        self.position = 0;
-        head.iter().for_each(|&argument| self.note_term(argument));
+        self.variables = Variables::new(variables);
+        for argument in head {
+            argument.for_each_var(&mut |var| self.variables.note(var, 0));
+        }
         self.position = 1;
-        let level = self.new_variable();
+        let level = self.variables.add();
         let body = body.map_or(&[][..], |body| self.sequence(body, level));
-        let arena = self.arena;
-        let occurrences = self.occurrences.iter().map(|list| &*arena.alloc_slice_copy(list));
-        let occurrences = arena.alloc_slice_fill_iter(occurrences);
+        let occurrences = self.variables.occurrences(self.arena);
         Clause { span: self.span, head, body, occurrences, level }
-    }
-
-    fn new_variable(&mut self) -> Var {
-        self.occurrences.push(Vec::new());
-        self.occurrences.len() as Var - 1
-    }
-
-    fn is_seen(&self, var: Var) -> bool {
-        self.seen.get(var as usize).is_some_and(|&seen| seen)
-    }
-
-    fn note_term(&mut self, term: Term) {
-        term.for_each_var(&mut |var| {
-            self.occurrences[var as usize].push(self.position);
-            if self.seen.len() <= var as usize {
-                self.seen.resize(var as usize + 1, false);
-            }
-            self.seen[var as usize] = true;
-        });
     }
 
     /// Numbers a goal that has no goals inside it.
     fn simple(&mut self, kind: GoalKind<'a>) -> Goal<'a> {
-        use GoalKind::*;
-        match kind {
-            Unify(a, b) | Is(a, b) => [a, b].into_iter().for_each(|term| self.note_term(term)),
-            Test(test) => test.terms().for_each(|term| self.note_term(term)),
-            Builtin(_, terms) | Call(_, terms) | CallTerm(terms) => {
-                terms.iter().for_each(|&term| self.note_term(term));
-            }
-            Mark(var) | Cut(var) | Disarm(var) => self.note_term(Term::Var(var)),
-            CutTerm(term) => self.note_term(term),
-            Fail | If { .. } | Or(..) => {}
-        }
+        kind.for_each_var(&mut |var| self.variables.note(var, self.position));
         self.position += 1;
         Goal { kind, at: Positions { start: self.position - 1, end: self.position } }
     }
@@ -173,10 +152,14 @@ impl<'a, 's> Normaliser<'a, 's> {
 
 fn problems(predicate: &Predicate) -> Vec<Diagnostic> {
     let bodies = predicate.clauses.iter().filter_map(|clause| head_and_body(&clause.term).1);
-    let mut problems: Vec<_> = bodies
+    let mut problems: Vec<_> = (bodies.clone())
         .filter_map(uncallable)
         .map(|goal| Diagnostic::error(goal.span, "a number cannot be called as a goal"))
         .collect();
+    problems.extend(bodies.filter_map(too_deep).map(|goal| {
+        Diagnostic::error(goal.span, format!("goals are nested more than {MAX_NESTING} deep"))
+            .help("move the inner ones to a predicate of their own")
+    }));
     if let Some(first) = predicate.clauses.first().filter(|_| predicate.arity > MAX_PROCEDURE_ARITY)
     {
         let message = format!("a predicate has at most {MAX_PROCEDURE_ARITY} arguments");

@@ -28,7 +28,7 @@ impl<'a> Normaliser<'a, '_> {
         let name = self.symbols.name(builtin.name);
         let is_output = |position: usize| match arguments.get(position) {
             Some(&Term::Var(var)) => {
-                !self.is_seen(var)
+                !self.variables.is_seen(var)
                     && arguments.iter().filter(|term| term.contains(var)).count() == 1
             }
             _ => false,

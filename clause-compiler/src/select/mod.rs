@@ -24,6 +24,7 @@ use paths::Paths;
 use crate::catalogue::Catalogue;
 use crate::code::{Arguments, Code, Instruction, Step};
 use crate::goal::Procedure;
+use crate::limits::Limits;
 use crate::lower::Writer;
 use crate::term::Symbols;
 
@@ -52,6 +53,7 @@ pub(crate) fn procedure<'a>(
     procedure: &'a Procedure<'a>,
     catalogue: &'a Catalogue,
     symbols: &'a Symbols,
+    limits: Limits,
     arena: &'a Bump,
 ) -> Code<'a> {
     let count = procedure.clauses.len();
@@ -60,7 +62,7 @@ pub(crate) fn procedure<'a>(
         procedure.clauses.iter().map(|clause| Candidate::new(clause, &mut paths, arena)).collect();
     let code = Code::new(arena, procedure.arity, count);
     let mut selector = Selector {
-        writer: Writer::new(code, procedure.name, catalogue, symbols),
+        writer: Writer::new(code, procedure.name, catalogue, symbols, limits),
         candidates,
         paths,
         copies: vec![Copies::default(); count],

@@ -8,7 +8,7 @@ pub(super) struct Path(pub u32);
 /// Selection looks no deeper than this into an argument.
 const MAX_DEPTH: usize = 4;
 /// Nor does it look into a term with more arguments than this.
-pub(super) const MAX_WIDTH: usize = 16;
+const MAX_WIDTH: usize = 16;
 
 /// Numbers the paths of one procedure. The arguments themselves come first.
 pub(super) struct Paths {

@@ -21,6 +21,15 @@ struct Partition {
     others: Vec<usize>,
 }
 
+/// A test of the key at a path, which `temp` holds, among some clauses.
+struct Switch<'c, 'a> {
+    path: Path,
+    temp: Temp,
+    partition: Partition,
+    clauses: &'c Clauses,
+    known: Knowledge<'a>,
+}
+
 impl<'a> Selector<'a> {
     /// The first path whose key tells some of the clauses apart.
     pub(super) fn best_switch(&mut self, clauses: &Clauses, known: &Knowledge<'a>) -> Option<Path> {
@@ -130,7 +139,7 @@ impl<'a> Selector<'a> {
         known.switches += 1;
         if distinct > MAX_TESTED_KEYS && !fact.is_hashed {
             let partition = partition(clauses, keys.iter().map(|key| key.map(Key::hashed)));
-            return self.hash_keys(path, temp, partition, clauses, known);
+            return self.hash_keys(Switch { path, temp, partition, clauses, known });
         }
         // No instruction tests for a boxed number, so its clause stays among the others.
         let mut partition = partition(
@@ -141,9 +150,9 @@ impl<'a> Selector<'a> {
         partition.keyed.sort_by_key(|key, _| *key != list);
         let only_constants = partition.keyed.keys().all(|key| matches!(key, Key::Constant(_)));
         if only_constants && !partition.others.is_empty() && !partition.keyed.is_empty() {
-            self.exclude_keys(path, temp, partition, clauses, known);
+            self.exclude_keys(Switch { path, temp, partition, clauses, known });
         } else {
-            self.test_keys(path, temp, partition, clauses, known);
+            self.test_keys(Switch { path, temp, partition, clauses, known });
         }
     }
 
@@ -196,14 +205,8 @@ impl<'a> Selector<'a> {
         );
     }
 
-    fn hash_keys(
-        &mut self,
-        path: Path,
-        temp: Temp,
-        partition: Partition,
-        clauses: &Clauses,
-        known: Knowledge<'a>,
-    ) {
+    fn hash_keys(&mut self, switch: Switch<'_, 'a>) {
+        let Switch { path, temp, partition, clauses, known } = switch;
         let code = &mut self.writer.code;
         let arena = code.arena;
         let cases = &*arena.alloc_slice_fill_iter(
@@ -223,14 +226,8 @@ impl<'a> Selector<'a> {
     }
 
     /// One test for each key, with its clauses right behind it.
-    fn test_keys(
-        &mut self,
-        path: Path,
-        temp: Temp,
-        partition: Partition,
-        clauses: &Clauses,
-        known: Knowledge<'a>,
-    ) {
+    fn test_keys(&mut self, switch: Switch<'_, 'a>) {
+        let Switch { path, temp, partition, clauses, known } = switch;
         for (&key, clauses) in &partition.keyed {
             let next = self.writer.code.new_label();
             let code = &mut self.writer.code;
@@ -263,14 +260,8 @@ impl<'a> Selector<'a> {
     }
 
     /// Constants beside a clause for any term are usually base cases, so that clause comes first.
-    fn exclude_keys(
-        &mut self,
-        path: Path,
-        temp: Temp,
-        partition: Partition,
-        clauses: &Clauses,
-        known: Knowledge<'a>,
-    ) {
+    fn exclude_keys(&mut self, switch: Switch<'_, 'a>) {
+        let Switch { path, temp, partition, clauses, known } = switch;
         let code = &mut self.writer.code;
         let unbound = code.new_label();
         let labels: Vec<_> = partition.keyed.keys().map(|_| code.new_label()).collect();

@@ -22,7 +22,6 @@ fn holds(fits: usize, too_many: usize, message: &str, clause: impl Fn(usize) -> 
 #[test]
 fn registers() {
     let message = "this clause needs more than 4096 registers";
-    holds(4_000, 4_100, message, |n| format!("p(X) :- t(f({})).", many(n, "g(X)", ",")));
     holds(4_000, 50_000, message, |n| format!("p(f({0}) - g({0})).", many(n, "X#", ",")));
 }
 
@@ -43,6 +42,31 @@ fn arguments_of_a_procedure() {
 }
 
 #[test]
+fn nesting_of_goals() {
+    holds(1_000, 1_001, "goals are nested more than 1000 deep", |n| {
+        format!("p(X) :- {}t(X).", "\\+ ".repeat(n))
+    });
+}
+
+#[test]
+fn variables_in_use_at_each_goal() {
+    holds(10, 5_000, "add up to more than 10000000", |n| {
+        format!("p(X) :- X = [{0}], {1}, t([{0}]).", many(3_000, "A#", ","), many(n, "_ = #", ","))
+    });
+}
+
+#[test]
+fn wide_terms() {
+    let wide = |pattern| format!("f({})", many(5_000, pattern, ","));
+    let (floats, compounds) = (wide("#.5"), wide("g(#, X)"));
+    let clause = format!(
+        "p(X) :- q(T), q(T), \\+ q(f), arg(5000, T, 4999.5), r({compounds}, X). q({floats}).
+         r({compounds}, a) :- X = a."
+    );
+    run_main(&program(&clause)).prints("done");
+}
+
+#[test]
 fn long_lists_and_chains() {
     for clause in [
         format!("p(X) :- t([{}]).", many(100_000, "f(#, X)", ",")),
@@ -50,6 +74,8 @@ fn long_lists_and_chains() {
         format!("p(X) :- q(X, {0}). q(X, {0}).", many(10_000, "# * X", " + ")),
         format!("p(X) :- ( {} ), X = 9999.", many(10_000, "X = #", " ; ")),
         format!("p(Y) :- t(X), X = 9999, ( {} ).", many(10_000, "X =:= # -> Y = a#", " ; ")),
+        format!("p(X) :- ( {} ), t(X).", many(10_000, "t(A#), A# == X -> t(A#)", " ; ") + "; true"),
+        format!("p(X) :- {}.", many(3_000, "catch((A# = #, X = a), _, true), A# == #", ", ")),
     ] {
         run_main(&program(&clause)).prints("done");
     }
