@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use wamgen_compiler::{Description, Disk, Embedded, Files, STOCK_FOLDER};
 use wamgen_ir::Target;
@@ -13,31 +14,32 @@ use crate::{Failure, Result};
 /// The paths and texts of the WAM's files.
 pub type BuiltIn = &'static [(&'static str, &'static str)];
 
+/// The usual places of a description in its folder.
+const ROOTS: [&str; 3] = ["machine/wam.ipl", "wam.ipl", "machine.ipl"];
+
 #[derive(Clone, Debug)]
 pub struct Spec {
     root: PathBuf,
-    /// `None` for the built-in library.
-    library: Option<PathBuf>,
+    /// Unset for the built-in library. A file that the root includes may bring one, so this is known
+    /// only after [`Spec::describe`].
+    library: OnceLock<PathBuf>,
     built_in: BuiltIn,
 }
 
 impl Spec {
     pub fn built_in(built_in: BuiltIn) -> Spec {
-        Spec { root: Path::new(STOCK_FOLDER).join("wam.ipl"), library: None, built_in }
+        Spec { root: Path::new(STOCK_FOLDER).join("wam.ipl"), library: OnceLock::new(), built_in }
     }
 
-    /// `path` is a root file, or a folder that holds one: as `machine/wam.ipl`, with its own `library/`
-    /// or without, as `wam.ipl` or `machine.ipl`, or as its only `.ipl` file.
+    /// `path` is a root file, or a folder that holds one: in a usual place, or as its only `.ipl` file.
     pub fn locate(path: &Path, built_in: BuiltIn) -> Result<Spec> {
         if !path.is_dir() {
             path.metadata().map_err(|error| {
                 Failure::new(format!("cannot read {}: {error}", path.display()))
             })?;
-            return Ok(Spec { root: path.to_owned(), library: None, built_in });
+            return Ok(Spec { root: path.to_owned(), library: OnceLock::new(), built_in });
         }
-        let named = ["machine/wam.ipl", "wam.ipl", "machine.ipl"].map(|name| path.join(name));
-        let only = <[PathBuf; 1]>::try_from(files_in(path, "ipl")?).ok().map(|[only]| only);
-        let root = named.into_iter().find(|root| root.is_file()).or(only).ok_or_else(|| {
+        let root = root_in(path)?.ok_or_else(|| {
             Diagnostic::general(format!(
                 "cannot tell which file in {} describes the machine",
                 path.display()
@@ -46,7 +48,7 @@ impl Spec {
         })?;
         Ok(Spec {
             root,
-            library: Some(path.join("library")).filter(|folder| folder.is_dir()),
+            library: library_in(path).map(OnceLock::from).unwrap_or_default(),
             built_in,
         })
     }
@@ -63,8 +65,21 @@ impl Spec {
         Ok(wamgen_compiler::compile(sources, &self.root, self, &options)?)
     }
 
+    /// The library of the folder that `file` is the root of.
+    fn library_beside(&self, file: &Path) -> Option<PathBuf> {
+        // A lone file that is named by itself may be a tuning, among a program's own folders.
+        if file == self.root && !ROOTS.iter().any(|name| file.ends_with(name)) {
+            return None;
+        }
+        let file = std::path::absolute(file).ok()?;
+        file.ancestors().skip(1).take(2).find_map(|folder| {
+            library_in(folder)
+                .filter(|_| root_in(folder).is_ok_and(|it| it.as_ref() == Some(&file)))
+        })
+    }
+
     pub fn library_files(&self, sources: &mut Sources) -> Result<Vec<FileId>> {
-        match &self.library {
+        match self.library.get() {
             Some(folder) => {
                 files_in(folder, "pl")?.iter().map(|path| Ok(sources.load(path)?)).collect()
             }
@@ -87,6 +102,9 @@ impl Files for Spec {
         if path != self.root && path.ends_with("wam.ipl") && !path.exists() {
             return Ok(b":- include(stock(wam)).".into());
         }
+        if let Some(library) = self.library_beside(path) {
+            self.library.get_or_init(|| library);
+        }
         Disk.read(path)
     }
 
@@ -96,6 +114,15 @@ impl Files for Spec {
             None => Disk.identity(path),
         }
     }
+}
+
+fn root_in(folder: &Path) -> Result<Option<PathBuf>> {
+    let only = <[PathBuf; 1]>::try_from(files_in(folder, "ipl")?).ok().map(|[only]| only);
+    Ok(ROOTS.iter().map(|name| folder.join(name)).find(|root| root.is_file()).or(only))
+}
+
+fn library_in(folder: &Path) -> Option<PathBuf> {
+    Some(folder.join("library")).filter(|library| library.is_dir())
 }
 
 fn inside_built_in(path: &Path) -> Option<PathBuf> {

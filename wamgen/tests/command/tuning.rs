@@ -208,3 +208,21 @@ fn a_tuning_goes_on_top_of_the_stock_wam() {
     };
     assert!(dispatches("--spec tuned.ipl") < 5010);
 }
+
+/// As release 0.1 wrote it. It stands for the tunings that users have kept, so it is never refreshed.
+#[test]
+fn a_version_1_tuning_still_opens() {
+    let folder = Folder::with(&[("kept.ipl", include_str!("tuning-version-1.ipl"))]);
+    folder.wamgen("check kept.ipl").run().exits(0).quietly();
+}
+
+#[test]
+fn a_tuning_keeps_the_library_of_what_it_includes() {
+    let folder = Folder::with(&[
+        ("mine/machine/wam.ipl", ":- include(stock(wam))."),
+        ("mine/library/own.pl", "unfinished("),
+        ("library/unrelated.pl", ""),
+        ("tuned.ipl", ":- tuning(wam, 1).\n:- include('mine/machine/wam')."),
+    ]);
+    folder.wamgen("check tuned.ipl").run().refuses("own.pl");
+}
