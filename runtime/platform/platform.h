@@ -1,6 +1,6 @@
 /* The platform layer: all that a generated machine asks of the world, besides libm.
  *
- * portable.c needs only ISO C. hosted.c is the rest for a POSIX system and board.c for bare metal;
+ * portable.c suits any C library. hosted.c is the rest for a POSIX system and board.c for bare metal;
  * a port replaces board.c.
  */
 #ifndef WAM_PLATFORM_H

@@ -1,6 +1,8 @@
 /* The part of the platform layer that is the same everywhere. */
+#define _DEFAULT_SOURCE 1
 #include "platform.h"
 
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,14 +21,27 @@ int32_t wam_compare(const void *a, const void *b, uintptr_t size) {
     return size > 0 ? memcmp(a, b, size) : 0;
 }
 
+/* A program that embeds an engine may have chosen a locale with a decimal comma. */
+#ifdef __unix__
+#define WAM_IN_C_LOCALE(statement) do { \
+        locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), usual = uselocale(plain); \
+        statement; \
+        uselocale(usual); \
+        if (plain) freelocale(plain); \
+    } while (0)
+#else
+#define WAM_IN_C_LOCALE(statement) statement
+#endif
+
 intptr_t wam_format_float(char *buffer, intptr_t size, double value, int32_t style, int32_t digits) {
-    switch (style) {
-    case 'e': return snprintf(buffer, (size_t)size, "%.*e", (int)digits, value);
-    case 'f': return snprintf(buffer, (size_t)size, "%.*f", (int)digits, value);
-    default: return snprintf(buffer, (size_t)size, "%.*g", (int)digits, value);
-    }
+    const char *format = style == 'e' ? "%.*e" : style == 'f' ? "%.*f" : "%.*g";
+    int length;
+    WAM_IN_C_LOCALE(length = snprintf(buffer, (size_t)size, format, (int)digits, value));
+    return length;
 }
 
 double wam_parse_float(const char *text) {
-    return strtod(text, NULL);
+    double value;
+    WAM_IN_C_LOCALE(value = strtod(text, NULL));
+    return value;
 }
