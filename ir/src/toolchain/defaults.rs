@@ -13,7 +13,8 @@ const BOARD_MEMORY: [&str; 5] = [
     "__stack_size=0x2000",
 ];
 
-const BOARD_RUNNER: &str = "qemu-system-arm -M mps2-an385 -display none -nic none \
+/// qemu warns if the board's network chip has no peer, so it gets one that leads nowhere.
+const BOARD_RUNNER: &str = "qemu-system-arm -M mps2-an385 -display none -nic user,restrict=on \
     -chardev stdio,id=out -semihosting-config enable=on,chardev=out -kernel";
 
 /// The architecture as GNU tools spell it.
