@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
 use wamgen_ir::toolchain::{MemoryUse, Source};
-use wamgen_pipeline::Result;
+use wamgen_pipeline::{Failure, Result};
 use wamgen_syntax::Sources;
 
 use super::emit::Emit;
@@ -60,7 +60,12 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     if emit == Emit::C && !output.is_standard() && !has_extension(&path, "c") {
         return write_folder(&path, &plan.c_files()?, sources, &inputs);
     }
-    let header = match plan.header().filter(|_| !output.is_standard()) {
+    let header = match plan.header().filter(|_| !output.is_special()) {
+        Some((name, _)) if path.ends_with(name) => {
+            return Err(Failure::new(format!(
+                "the library cannot be named {name}, as its header is"
+            )));
+        }
         Some((name, text)) => {
             Some((Output::new(&path.with_file_name(name), sources, &inputs)?, text))
         }

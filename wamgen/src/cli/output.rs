@@ -59,6 +59,11 @@ impl Output {
         self.0 == Path::new("-")
     }
 
+    /// Whether it is a stream or a device, which has no place for another file beside it.
+    pub fn is_special(&self) -> bool {
+        self.is_standard() || self.0.metadata().is_ok_and(|it| !it.is_file())
+    }
+
     /// Gives the exit status.
     pub fn write(&self, bytes: &[u8], executable: bool) -> Result<u8> {
         if self.is_standard() {

@@ -9,6 +9,7 @@ use wamgen_syntax::Sources;
 
 use super::options::{GenerationOptions, has_extension};
 use super::output::{self, Output};
+use super::signals;
 use super::workloads::{Described, RunOptions, take_spec};
 use crate::profile::{self, Profile, Profiler, ProgramProfile};
 use crate::workload::Workload;
@@ -40,6 +41,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
+    signals::clean_up_when_ended();
     let mut options = GenerationOptions { spec: arguments.spec.clone(), ..Default::default() };
     let paths = take_spec(&mut options, &arguments.programs)?;
     let described = Described::new(&options, sources)?;

@@ -33,6 +33,15 @@ fn an_input_is_never_overwritten() {
 }
 
 #[test]
+fn a_header_goes_only_beside_a_library_that_is_a_file() {
+    let folder = Folder::new();
+    std::os::unix::fs::symlink("/dev/null", folder.path("null")).unwrap();
+    folder.wamgen("build --emit lib -o null").run().exits(0);
+    folder.wamgen("build --emit lib -o wamgen.h").run().refuses("as its header is");
+    assert_eq!(folder.list("."), ["null"]);
+}
+
+#[test]
 fn a_failing_or_missing_linker() {
     let folder = workplace();
     folder
