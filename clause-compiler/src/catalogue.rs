@@ -48,7 +48,7 @@ pub fn builtins(set: &InstructionSet) -> Vec<(String, u32)> {
 
 pub(crate) struct Catalogue {
     pub is_library: bool,
-    /// In the machine's order, less those that the program defines for itself.
+    /// In the machine's order. The compiler's own calls reach them even if they are shadowed.
     pub builtins: indexmap::IndexMap<SymbolId, Builtin, rustc_hash::FxBuildHasher>,
     /// The functions that have instructions of their own.
     evaluables: FxHashSet<SymbolId>,
@@ -76,7 +76,6 @@ impl Catalogue {
                 let functor = symbols.intern(name, arity);
                 (functor, Builtin { name: functor, blamed: functor, instruction, is_function })
             })
-            .filter(|(functor, _)| !defined.contains(functor))
             .collect();
         let unary = members(set, "evaluable1").map(|name| (name, 1));
         let binary = members(set, "evaluable2").map(|name| (name, 2));

@@ -47,6 +47,9 @@ pub mod flags {
     pub const LIBRARY: u32 = 4;
 }
 
+/// How the names start that the machine keeps out of the reach of programs.
+pub const HIDDEN_PREFIX: &str = "$library ";
+
 /// A procedure has at most this many arguments.
 pub const MAX_PROCEDURE_ARITY: u32 = 1024;
 
@@ -62,10 +65,10 @@ pub struct Predicate {
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    /// Binds the calls among these predicates for good, and adds a procedure for each built-in.
+    /// Binds the calls among these predicates for good, and adds a procedure for each visible built-in.
     pub library: bool,
-    /// Names that the program defines in other ways, such as its dynamic predicates. A built-in of
-    /// such a name is not compiled inline.
+    /// Names that the program defines in other ways, such as its dynamic predicates, or that it must
+    /// not reach. A goal of such a name is not compiled inline.
     pub shadowed: Vec<(Atom, u32)>,
 }
 

@@ -4,7 +4,7 @@ use wamgen_syntax::{Diagnostic, Sentence, Span};
 
 use crate::load::{Definition, Event};
 use crate::terms::{self, Indicator};
-use crate::{Loader, compile, flags};
+use crate::{Loader, flags};
 
 impl Loader<'_> {
     pub(crate) fn clause(&mut self, sentence: Sentence) -> Result<(), Diagnostic> {
@@ -46,9 +46,7 @@ impl Loader<'_> {
                 error.help("does the line before end in a full stop where a comma belongs?")
             );
         }
-        if self.library.flags.get(&indicator).is_some_and(|flags| flags & flags::PROTECTED != 0)
-            || compile::supplied_by_programs().contains(&indicator)
-        {
+        if self.library.flags.get(&indicator).is_some_and(|flags| flags & flags::PROTECTED != 0) {
             let error = Diagnostic::error(
                 span,
                 format!("the built-in predicate {indicator} cannot be redefined"),

@@ -5,8 +5,8 @@ use wamgen_bytecode::{InstructionSet, Program};
 use wamgen_clause_compiler::{Options, Predicate};
 use wamgen_syntax::{Diagnostic, Sentence, Span};
 
-use crate::Indicator;
 use crate::flags::VISIBLE;
+use crate::{Indicator, hidden};
 
 /// Predicates in the order of their first mention.
 #[derive(Default)]
@@ -78,14 +78,14 @@ fn compile(
 
 /// The predicates that the library calls and every linked program defines.
 pub(crate) fn supplied_by_programs() -> [Indicator; 4] {
-    [("$step", 1), ("$goal", 1), ("$source", 2), ("$start", 0)]
-        .map(|(name, arity)| Indicator::new(name, arity))
+    [("step", 1), ("goal", 1), ("source", 2), ("start", 0)]
+        .map(|(name, arity)| Indicator::new(&hidden::name(name), arity))
 }
 
 /// The goals that need no clauses: the compiler turns them into instructions, or the machine installs
 /// their procedures itself.
 pub(crate) fn intrinsics(set: &InstructionSet) -> Vec<Indicator> {
-    let own = set.symbols.iter().filter(|symbol| symbol.name.starts_with('$'));
+    let own = set.symbols.iter().filter(|symbol| hidden::is_hidden(&symbol.name));
     let own = own.map(|symbol| Indicator::new(&symbol.name, symbol.arity));
     own.chain([Indicator::new("$choice", 1), Indicator::new("$cut", 1)]).collect()
 }

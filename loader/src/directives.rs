@@ -2,9 +2,9 @@
 
 use wamgen_syntax::{Atom, Diagnostic, DoubleQuotes, Kind, Sentence, Span, Term};
 
-use crate::Loader;
 use crate::load::{Definition, Event};
 use crate::terms::{self, Indicator};
+use crate::{Loader, hidden};
 
 const DOUBLE_QUOTES: [(&str, DoubleQuotes); 3] =
     [("codes", DoubleQuotes::Codes), ("chars", DoubleQuotes::Chars), ("atom", DoubleQuotes::Atom)];
@@ -108,8 +108,7 @@ impl Loader<'_> {
             }
             Directive::Declare(mark, names) => {
                 for name in terms::items(terms::unqualified(names)) {
-                    let index =
-                        self.definition(Indicator::parse(terms::unqualified(name))?, name.span)?;
+                    let index = self.definition(Indicator::parse(name)?, name.span)?;
                     mark(&mut self.definitions[index]);
                 }
             }
@@ -196,7 +195,9 @@ impl Loader<'_> {
             Some("after_load" | "program") => {
                 self.consults[consult].initializations.push(sentence(goal.clone()))
             }
-            Some("main") => self.goals = vec![sentence(terms::wrap("$main", goal.clone()))],
+            Some("main") => {
+                self.goals = vec![sentence(terms::wrap(&hidden::name("main"), goal.clone()))]
+            }
             Some("now") => self.ordinary_goal(goal, variables)?,
             _ => {
                 return Err(Diagnostic::error(

@@ -228,7 +228,7 @@ impl Loader<'_> {
                 return Err(failure("raised an error").note(reply.messages.trim()));
             };
             let mut term = arguments.swap_remove(0);
-            terms::relocate(&mut term, span);
+            terms::change_each(&mut term, |term| term.span = span);
             results.push(Sentence { term, variables });
         }
         Ok(results)

@@ -5,12 +5,14 @@
 //!
 //! Static predicates are compiled whole. Whatever acts when the program starts becomes a fact of
 //! `'$step'/1`, and the goals to run then are facts of `'$goal'/1`; the library's `boot.pl` runs both.
+//! Such names are hidden from programs: see `hidden.rs`.
 
 mod clauses;
 mod compile;
 mod directives;
 mod expansion;
 mod files;
+mod hidden;
 mod increments;
 mod library;
 mod lints;

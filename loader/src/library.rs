@@ -1,12 +1,15 @@
 //! The Prolog library: files that share one namespace and declare what programs may see.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use wamgen_bytecode::{InstructionSet, Program};
-use wamgen_syntax::{Diagnostic, FileId, Kind, Sentence, Sources, Span, Syntax, Term, read_all};
+use wamgen_syntax::{
+    Atom, Diagnostic, FileId, Kind, Sentence, Sources, Span, Syntax, Term, read_all,
+};
 
 use crate::compile::{self, Predicates};
 use crate::flags::{LIBRARY, PROTECTED, VISIBLE};
+use crate::hidden;
 use crate::lints::{self, Calls};
 use crate::terms::{self, Indicator};
 
@@ -22,7 +25,7 @@ pub struct Interface {
     /// The name, arity and flags of each predicate that programs can call.
     pub visible: Vec<(String, u32, u32)>,
     pub dynamic: Vec<(String, u32)>,
-    /// What `use_module(library(Name))` accepts: the facts of `'$library'/1`.
+    /// What `use_module(library(Name))` accepts: the facts of `library_name/1`.
     pub libraries: Vec<String>,
 }
 
@@ -55,17 +58,19 @@ impl Library {
             }
         }
         let libraries =
-            contents.clauses.iter().filter_map(|clause| clause.term.matching("$library"));
+            contents.clauses.iter().filter_map(|clause| clause.term.matching("library_name"));
         let libraries = libraries.filter_map(|[name]| crate::files::relative_path(name)).collect();
         let builtins = compile::builtins(set);
-        contents.collect(&builtins, set);
+        let external = [&compile::supplied_by_programs()[..], &compile::intrinsics(set)].concat();
+        contents.hide_names(&external);
+        contents.collect(&builtins, &external);
         if contents.diagnostics.iter().any(Diagnostic::is_error) {
             return Err(contents.diagnostics);
         }
         let predicates = std::mem::take(&mut contents.predicates);
         let visible = (predicates.indicators().chain(&builtins))
             .map(|it| (it.name.to_string(), it.arity, contents.flags(it)))
-            .filter(|(.., flags)| flags & VISIBLE != 0)
+            .filter(|(name, _, flags)| flags & VISIBLE != 0 && !hidden::is_hidden(name))
             .collect();
         let program = predicates.compile_library(set, |indicator| contents.flags(indicator))?;
         let dynamic = contents.dynamic.iter().map(|it| (it.name.to_string(), it.arity)).collect();
@@ -101,14 +106,33 @@ impl Contents {
     }
 
     fn flags(&self, indicator: &Indicator) -> u32 {
-        let undeclared = if indicator.name.starts_with('$') { VISIBLE | PROTECTED } else { 0 };
+        let undeclared = if hidden::is_hidden(&indicator.name) { VISIBLE | PROTECTED } else { 0 };
         LIBRARY | self.declared.get(indicator).map_or(undeclared, |(flags, _)| *flags)
     }
 
+    /// Hides the names that start with `$`: those of the library's predicates that it does not declare
+    /// public, and those of the `external` ones. Built-ins are compiled inline, and need no hiding.
+    fn hide_names(&mut self, external: &[Indicator]) {
+        let heads = self.clauses.iter().filter_map(|it| Indicator::of(terms::head(&it.term)));
+        let own = heads.chain(self.dynamic.clone()).filter(|it| !self.declared.contains_key(it));
+        let names: FxHashSet<Atom> = own
+            .filter_map(|it| Some(hidden::name(it.name.strip_prefix('$')?).into()))
+            .chain(external.iter().map(|it| it.name.clone()))
+            .collect();
+        for clause in &mut self.clauses {
+            terms::change_each(&mut clause.term, |term| {
+                if let Kind::Atom(name) | Kind::Compound(name, _) = &mut term.kind {
+                    hidden::hide(name, &names);
+                }
+            });
+        }
+        self.dynamic.iter_mut().for_each(|it| hidden::hide(&mut it.name, &names));
+    }
+
     /// Sorts the clauses into predicates, and checks that each has one home.
-    fn collect(&mut self, builtins: &[Indicator], set: &InstructionSet) {
-        let step = |name, term| terms::wrap("$library_step", terms::wrap(name, term));
-        let steps = Indicator::new("$library_step", 1);
+    fn collect(&mut self, builtins: &[Indicator], external: &[Indicator]) {
+        let step = |name, term| terms::wrap("library_step", terms::wrap(name, term));
+        let steps = Indicator::new("library_step", 1);
         self.predicates.declare(&steps);
         for indicator in &self.dynamic {
             let term = step("dynamic", indicator.to_term(Span::default()));
@@ -150,13 +174,12 @@ impl Contents {
                 self.declared.entry(builtin.clone()).or_insert((VISIBLE, Span::default()));
             }
         }
-        let supplied = [&compile::supplied_by_programs()[..], &compile::intrinsics(set)].concat();
         let defined = self
             .predicates
             .indicators()
             .chain(builtins)
             .chain(&self.dynamic)
-            .chain(&supplied)
+            .chain(external)
             .collect();
         self.diagnostics.extend(calls.closed().undefined(&defined));
         let mut missing: Vec<_> =

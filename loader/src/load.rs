@@ -8,7 +8,7 @@ use wamgen_syntax::{Atom, Diagnostic, FileId, Fixity, Reader, Sentence, Sources,
 
 use crate::expansion::Expansion;
 use crate::terms::{self, Indicator};
-use crate::{History, Interface, Running, StartHelper, lints};
+use crate::{History, Interface, Running, StartHelper, hidden, lints};
 
 /// Reads the user's files in order. [`Loader::finish`] gives the program.
 pub struct Loader<'a> {
@@ -127,7 +127,7 @@ impl<'a> Loader<'a> {
                 .next(&self.syntax)
                 .unwrap_or_else(|| Err(Diagnostic::general(format!("{option} is empty"))))?;
             match reader.next(&self.syntax) {
-                None => Ok(goal),
+                None => hidden::refuse(&goal.term).map(|()| goal),
                 Some(_) => {
                     Err(Diagnostic::error(goal.term.span, "text follows the full stop after this"))
                 }
@@ -205,8 +205,9 @@ impl<'a> Loader<'a> {
     }
 
     fn expanded(&mut self, mut sentence: Sentence) -> Result<(), Diagnostic> {
-        // A program that declares its own `:` means something else by it.
-        if self.syntax.operators.get(":", Fixity::Infix).is_some_and(|colon| colon.priority == 200)
+        hidden::refuse(&sentence.term)?;
+        // A program that gives `:` another priority means something else by it.
+        if self.syntax.operators.get(":", Fixity::Infix).is_some_and(|colon| colon.priority == 600)
         {
             terms::drop_modules(&mut sentence.term);
         }

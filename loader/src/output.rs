@@ -10,7 +10,7 @@ use crate::compile::{self, Predicates};
 use crate::lints::Calls;
 use crate::load::Event;
 use crate::terms::{self, Indicator};
-use crate::{Loader, flags};
+use crate::{Loader, flags, hidden};
 
 #[derive(Debug)]
 pub struct Loaded {
@@ -44,14 +44,15 @@ impl Start {
         let [step, goal, source, start] = compile::supplied_by_programs();
         let mut predicates = Predicates::default();
         let name = match self {
-            Start::Program => "$run_program",
-            Start::TopLevel => "$run_interactively",
-            Start::CommandLine => "$obey_arguments",
-            Start::Helper => "$serve_loader",
-            Start::Embedded => "$serve_host",
+            Start::Program => "run_program",
+            Start::TopLevel => "run_interactively",
+            Start::CommandLine => "obey_arguments",
+            Start::Helper => "serve_loader",
+            Start::Embedded => "serve_host",
         };
+        let span = Span::default();
         let term =
-            terms::rule(Term::atom("$start", Span::default()), Term::atom(name, Span::default()));
+            terms::rule(Term::atom(start.name.clone(), span), Term::atom(hidden::name(name), span));
         predicates.add(&start, Sentence { term, variables: Vec::new() });
         if matches!(self, Start::CommandLine | Start::Helper) {
             [step, goal, source].iter().for_each(|indicator| _ = predicates.declare(indicator));
@@ -91,8 +92,8 @@ impl Loader<'_> {
         let has_goal = !self.goals.is_empty();
         let lists = self.rules().any(|rule| terms::names(&rule.term).any(|name| name == "listing"));
         let predicates = self.predicates(lists || (top_level && !has_goal));
-        let private =
-            compile::builtins(set).into_iter().filter(|it| !self.library.flags.contains_key(it));
+        let own = compile::builtins(set).into_iter().chain(compile::intrinsics(set));
+        let private = own.filter(|it| !self.library.flags.contains_key(it));
         let dynamic =
             self.definitions.iter().filter(|it| it.dynamic).map(|it| it.indicator.clone());
         let elsewhere = self.image_predicates().chain(self.external.iter().cloned());
@@ -108,8 +109,8 @@ impl Loader<'_> {
     /// Every clause that has a body, and each goal as if it were one.
     fn rules(&self) -> impl Iterator<Item = Cow<'_, Sentence>> {
         let as_rule = |goal: &Sentence| {
-            let body = goal.term.matching("$main").map_or(&goal.term, |[main]| main);
-            let term = terms::rule(Term::atom("$goal", body.span), body.clone());
+            let body = main_goal(goal).unwrap_or(&goal.term);
+            let term = terms::rule(Term::atom("goal", body.span), body.clone());
             Cow::Owned(Sentence { term, variables: goal.variables.clone() })
         };
         let events = self.events.iter().filter_map(move |event| match event {
@@ -138,8 +139,7 @@ impl Loader<'_> {
             self.library.interface.dynamic.iter().map(|(name, arity)| Indicator::new(name, *arity)),
         );
         others.extend(self.image_predicates().chain(self.external.iter().cloned()));
-        let takes_arguments =
-            self.goals.iter().any(|goal| goal.term.functor() == Some(("$main", 1)));
+        let takes_arguments = self.goals.iter().any(|goal| main_goal(goal).is_some());
         if takes_arguments && self.definition_of.contains_key(&Indicator::new("main", 1)) {
             others.push(Indicator::new("main", 0));
         }
@@ -152,18 +152,14 @@ impl Loader<'_> {
         let [step, goal, source, _] = compile::supplied_by_programs();
         let (mut predicates, mut steps, mut sources) =
             (Predicates::default(), Vec::new(), Vec::new());
-        let fact = |name, Sentence { term, variables }| Sentence {
-            term: terms::wrap(name, term),
-            variables,
-        };
         for indicator in &self.wiped {
-            let term = terms::wrap("$wipe_procedure", indicator.to_term(Span::default()));
-            steps.push(fact("$step", Sentence { term, variables: Vec::new() }));
+            let term = terms::wrap(&hidden::name("wipe"), indicator.to_term(Span::default()));
+            steps.push(fact(&step.name, Sentence { term, variables: Vec::new() }));
         }
         for definition in &self.definitions {
             if definition.dynamic {
                 let term = terms::wrap("dynamic", definition.indicator.to_term(Span::default()));
-                steps.push(fact("$step", Sentence { term, variables: Vec::new() }));
+                steps.push(fact(&step.name, Sentence { term, variables: Vec::new() }));
             } else {
                 predicates.declare(&definition.indicator);
             }
@@ -173,10 +169,10 @@ impl Loader<'_> {
                 Event::Clause(index, clause) => match &self.definitions[index] {
                     definition if position < definition.first_event => {}
                     definition if definition.dynamic => {
-                        steps.push(fact("$step", fact("assertz", clause)))
+                        steps.push(fact(&step.name, fact("assertz", clause)))
                     }
                     definition => {
-                        sources.extend(keep_source.then(|| source_fact(&clause)));
+                        sources.extend(keep_source.then(|| source_fact(&source, &clause)));
                         predicates.add(&definition.indicator, clause);
                     }
                 },
@@ -185,8 +181,8 @@ impl Loader<'_> {
                     let (span, (line, _)) = (term.span, self.sources.line_column(term.span));
                     let place =
                         Term::atom(format!("{}:{line}", self.sources.name(span.file)), span);
-                    let term = Term::compound("$directive", vec![term, place], span);
-                    steps.push(fact("$step", Sentence { term, variables }));
+                    let term = Term::compound(hidden::name("directive"), vec![term, place], span);
+                    steps.push(fact(&step.name, Sentence { term, variables }));
                 }
                 Event::Image(index) => {
                     steps.push(forward(&step, index));
@@ -197,10 +193,10 @@ impl Loader<'_> {
         // To mention a name is to keep its predicates.
         for (indicator, span) in &self.public {
             let mention = Sentence { term: indicator.to_term(*span), variables: Vec::new() };
-            steps.push(fact("$step", fact("nonvar", mention)));
+            steps.push(fact(&step.name, fact("nonvar", mention)));
         }
         let mut goals: Vec<_> =
-            self.goals.drain(..).map(|sentence| fact("$goal", sentence)).collect();
+            self.goals.drain(..).map(|sentence| fact(&goal.name, sentence)).collect();
         if goals.is_empty() {
             goals.extend((0..self.images.len()).map(|index| forward(&goal, index)));
         }
@@ -211,10 +207,20 @@ impl Loader<'_> {
     }
 }
 
-fn source_fact(clause: &Sentence) -> Sentence {
+/// The goal of `initialization(Goal, main)`.
+fn main_goal(goal: &Sentence) -> Option<&Term> {
+    goal.term.matching(&hidden::name("main")).map(|[main]| main)
+}
+
+fn fact(name: &str, Sentence { term, variables }: Sentence) -> Sentence {
+    Sentence { term: terms::wrap(name, term), variables }
+}
+
+fn source_fact(source: &Indicator, clause: &Sentence) -> Sentence {
     let span = clause.term.span;
     let body = terms::body(&clause.term).map_or_else(|| Term::atom("true", span), Term::clone);
-    let term = Term::compound("$source", vec![terms::head(&clause.term).clone(), body], span);
+    let term =
+        Term::compound(source.name.clone(), vec![terms::head(&clause.term).clone(), body], span);
     Sentence { term, variables: clause.variables.clone() }
 }
 

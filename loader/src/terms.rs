@@ -29,6 +29,7 @@ impl Indicator {
     /// Reads `Name/Arity`, or `Name//Arity` for a grammar rule.
     pub(crate) fn parse(term: &Term) -> Result<Indicator, Diagnostic> {
         let expected = || Diagnostic::error(term.span, "expected Name/Arity");
+        let term = unqualified(term);
         let (slash, hidden) = if term.functor() == Some(("//", 2)) { ("//", 2) } else { ("/", 0) };
         let [name, arity] = term.matching(slash).ok_or_else(expected)?;
         let name = unqualified(name).as_atom().ok_or_else(expected)?;
@@ -121,11 +122,11 @@ pub(crate) fn drop_modules(clause: &mut Term) {
     }
 }
 
-/// Makes a term that was read elsewhere point at `span`.
-pub(crate) fn relocate(term: &mut Term, span: Span) {
+/// Changes a term, and then each of its subterms.
+pub(crate) fn change_each(term: &mut Term, mut change: impl FnMut(&mut Term)) {
     let mut pending = vec![term];
     while let Some(term) = pending.pop() {
-        term.span = span;
+        change(term);
         match &mut term.kind {
             Kind::Compound(_, arguments) => pending.extend(arguments),
             Kind::List(items, tail) => pending.extend(items.iter_mut().chain([&mut **tail])),

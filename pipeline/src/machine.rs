@@ -38,14 +38,14 @@ pub struct Compiled {
 }
 
 impl Machine {
-    /// Compiles the library, if the machine runs Prolog: such a machine starts by calling `'$boot'/0`.
-    /// Any warnings come with it.
+    /// Compiles the library, if the machine runs Prolog: such a machine starts by calling
+    /// `'$library boot'/0`. Any warnings come with it.
     pub fn new(
         set: InstructionSet,
         spec: &Spec,
         sources: &mut Sources,
     ) -> Result<(Machine, Vec<Diagnostic>)> {
-        if !set.symbols.contains(&Symbol::new("$boot", 0)) {
+        if !set.symbols.contains(&Symbol::new("$library boot", 0)) {
             return Ok((Machine { set, library: None }, Vec::new()));
         }
         let files = spec.library_files(sources)?;

@@ -136,6 +136,15 @@ test(properties, ( fresh([p(1), p(2)]), predicate_property(p(_), dynamic),
      predicate_property(p(_), number_of_clauses(2)), predicate_property(fixed(_), static),
      predicate_property(atom(_), built_in), \+ predicate_property(nowhere, _) ), true).
 
+test(records, ( recordz(k(1), b), recorda(k(2), a), recordz(other, c), recordz(k(_), f(_)),
+     recorded(k(3), X) ), all(X, [a, b, f(_)])).
+test(records, ( recorded(k(_), b, R), erase(R), \+ instance(R, _), recorded(K, X) ),
+     all(K-X, [k(_)-a, other-c, k(_)-f(_)])).
+test(records, ( recorda(7, x, R), instance(R, x), erase(R), erase(R) ),
+     error(existence_error(db_reference, _))).
+test(records, recordz(_, a), error(instantiation_error)).
+test(records, erase(a), error(type_error(db_reference, a))).
+
 test(arithmetic_in_bodies,
      ( fresh([( q(X, Y) :- ( X * X > 9 -> Z is X * X * X ; X =< 0 -> Z = low ; fail ), Y = Z )]),
        member(A, [-1, 2, 4, 4.0, 2 + 2, 3000000]), q(A, B) ),

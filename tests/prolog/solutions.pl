@@ -25,6 +25,7 @@ test(findall_no_list, findall(X, X = 1, [_|a]), error(type_error(list, [_|a]))).
 
 test(bagof_groups, bagof(N, age(N, A), L), all(A-L, [7-[bob], 11-[ann, cat]])).
 test(bagof_quantified, bagof(N, A^age(N, A), L), all(L, [[ann, bob, cat]])).
+test(bagof_quantified, bagof(N, A^user:age(N, A), L), all(L, [[ann, bob, cat]])).
 test(bagof_nothing, bagof(_, fail, _), false).
 test(bagof_variants, bagof(N, same(N, W), L), all(W-L, [g-[3], f(_)-[1, 2]])).
 test(bagof_keeps_variables, bagof(X, ( X = Y ; X = Z ), L), all(Y-Z-L, [A-B-[A, B]])).
@@ -44,6 +45,9 @@ test(witnesses, ( aggregate_all(max(A, N), age(N, A), H), aggregate_all(min(A, N
      all(H-L, [max(11, ann)-min(7, bob)])).
 test(bag_and_set, ( aggregate_all(bag(A), age(_, A), B), aggregate_all(set(A), age(_, A), S) ),
      all(B-S, [[11, 7, 11]-[7, 11]])).
+test(aggregate, aggregate(count, N^age(N, A), C), all(A-C, [7-1, 11-2])).
+test(aggregate, aggregate(max(A, N), age(N, A), M), all(M, [max(11, ann)])).
+test(aggregate, aggregate(count, fail, _), false).
 
 test(limit, limit(2, between(1, inf, X)), all(X, [1, 2])).
 test(call_nth, call_nth(age(N, _), 2), all(N, [bob])).

@@ -7,7 +7,7 @@ nested(N, Inner, Term) :- M is N - 1, nested(M, f(-Inner + 1, [x]), Term).
 
 reads_back(Term) :- term_to_atom(Term, Atom), term_to_atom(Copy, Atom), Copy =@= Term.
 
-problem_in(Text, Problem-Line:Column) :-
+problem_in(Text, Problem:Line:Column) :-
     catch(term_to_atom(_, Text), error(syntax_error(Problem), position(_, Line, Column)), true).
 
 portray(secret(_)) :- write('<hidden>').
@@ -66,15 +66,16 @@ test(width, ( length(L, 20000), T =.. [f|L], reads_back(T-L) ), true).
 test(read, term_to_atom(T, 'p(X, Y, X)'), all(T, [p(A, _, A)])).
 test(read, atom_to_term('X + Y. ignored', T, B), all(T-B, [(X+Y)-['X' = X, 'Y' = Y]])).
 test(read, read_term_from_atom('"a"', T, [double_quotes(chars)]), all(T, [[a]])).
+test(read, ( term_to_atom(T, 'm:f/1+2'), T = :(_, _), a:b-c = :(_, _) ), true).
 test(read, read_term_from_atom('a b', _, [syntax_errors(quiet)]), false).
 test(read, term_to_atom(T, '[1_000, 16\'ff, `a`, \'\\u00e9\\s\', - 1, f(a :- b), X = \\+ X]'),
      all(T, [[1000, 255, [97], 'é ', -(1), f((a :- b)), A = (\+ A)]])).
 test(problems,
      ( member(Text, ['a(‘b’)', 'a :-\xa0\b', 'a(\'b)', 'a(\'\\q\')', 'a(1)\nb(2)', 'a :- b\r  c', 'a([b)', 'a)', 'a = b = c', 'a /* b']),
        problem_in(Text, Problem) ),
-     all(Problem, [typographic_quote-1:3, no_break_space-1:5, unclosed_quote-1:3, undefined_char_escape-1:4,
-                   end_of_clause_expected-1:4, operator_expected-2:3, unclosed_bracket-1:3, unopened_bracket-1:2,
-                   operator_clash-1:7, end_of_file_in_block_comment-1:3])).
+     all(Problem, [typographic_quote:1:3, no_break_space:1:5, unclosed_quote:1:3, undefined_char_escape:1:4,
+                   end_of_clause_expected:1:4, operator_expected:2:3, unclosed_bracket:1:3, unopened_bracket:1:2,
+                   operator_clash:1:7, end_of_file_in_block_comment:1:3])).
 
 test(portray_clause, portray_clause(f(X, _, 'A', "b", X)), output('f(A, _, \'A\', [98], A).\n')).
 test(portray_clause, portray_clause((a(X) :- ( b(X) -> c ; d, e ), \+ ( f, g ), X = (-))),

@@ -2,54 +2,61 @@
 %
 % The linker supplies the rest: '$start'/0 calls one of the ways to start, each '$step'/1 is something
 % that the program's files do as they load, and each '$goal'/1 is a goal to run after that.
+%
+% Programs see only what the library declares `iso` or `public`. Any other predicate of the library
+% has no name when it runs, unless that starts with `$`: those can be dynamic, or be called as terms,
+% by the machine and by the linker's code. To them '$boot' is '$library boot', which no program can spell.
 
 :- dynamic('$script_arguments'/1).
 
 '$boot' :-
-    catch(( '$library_step'(Step), call(Step), fail ; '$start' ), Ball, stop_after(Ball)),
+    catch(( library_step(Step), call(Step), fail ; '$start' ), Ball, stop_after(Ball)),
     halt(0).
 
-'$run_program' :- '$run_steps', '$run_goals'.
+'$run_program' :- run_steps, run_goals.
 
-'$run_interactively' :- '$run_program', '$toplevel'.
+'$run_interactively' :- '$run_program', top_level.
 
 % --- Steps ------------------------------------------------------------------------------------
 
-'$run_steps' :- '$step'(Step), catch(Step, Ball, step_raised(Ball)), fail.
-'$run_steps'.
+run_steps :- '$step'(Step), catch(Step, Ball, step_raised(Ball)), fail.
+run_steps.
 
 step_raised('$aborted') :- !, throw('$aborted').
 step_raised(Ball) :- print_message(error, Ball).
+
+% Comes before a file that defines the procedure anew.
+'$wipe'(Indicator) :- '$wipe_procedure'(Indicator).
 
 % Loading goes on after a directive that fails or raises an error.
 '$directive'(Goal, Place) :-
     (   catch(Goal, Ball, directive_raised(Ball, Place))
     ->  true
-    ;   '$complain'(['Warning: ', Place, ': the directive failed: ', quoted(Goal)])
+    ;   complain(['Warning: ', Place, ': the directive failed: ', quoted(Goal)])
     ).
 
 directive_raised(Ball, Place) :-
     step_raised(Ball),
-    '$complain'(['  in the directive at ', Place]).
+    complain(['  in the directive at ', Place]).
 
 % --- Goals ------------------------------------------------------------------------------------
 
 % Halts if the program has any goal.
-'$run_goals' :- '$goal'(_), !, forall('$goal'(Goal), '$run_goal'(Goal)), halt(0).
-'$run_goals'.
+run_goals :- '$goal'(_), !, forall('$goal'(Goal), run_goal(Goal)), halt(0).
+run_goals.
 
-'$run_goal'(Goal) :-
+run_goal(Goal) :-
     (   call(Goal)
     ->  true
     ;   ( Goal = '$main'(Shown) -> true ; Shown = Goal ),
-        '$complain'(['Warning: the goal failed: ', quoted(Shown)]),
+        complain(['Warning: the goal failed: ', quoted(Shown)]),
         halt(1)
     ).
 
 % The goal of initialization(Goal, main). A script may define main/1, which gets its arguments.
 '$main'(Goal) :-
     Goal == main, \+ current_predicate(main/0), current_predicate(main/1), !,
-    '$argv'(Arguments),
+    program_arguments(Arguments),
     call(Goal, Arguments).
 '$main'(Goal) :- call(Goal).
 
@@ -57,7 +64,7 @@ stop_after('$aborted') :- !, halt(130).
 stop_after(Ball) :- catch(print_message(error, Ball), _, true), halt(2).
 
 % Writes a line on standard error, after what is waiting for standard output.
-'$complain'(Parts) :-
+complain(Parts) :-
     flush_output(user_output),
     write_complaint(Parts).
 
@@ -72,13 +79,13 @@ write_complaint([Part|Parts]) :-
 % --- Arguments --------------------------------------------------------------------------------
 
 % The flag argv: the arguments that are meant for the program.
-'$argv'(Arguments) :- '$script_arguments'(Kept), !, Arguments = Kept.
-'$argv'(Arguments) :-
-    '$process_arguments'(1, All),
+program_arguments(Arguments) :- '$script_arguments'(Kept), !, Arguments = Kept.
+program_arguments(Arguments) :-
+    process_arguments(1, All),
     ( All = ['--'|Rest] -> Arguments = Rest ; Arguments = All ).
 
-'$process_arguments'(Index, Arguments) :-
+process_arguments(Index, Arguments) :-
     (   '$argument'(Index, Argument)
-    ->  Arguments = [Argument|Rest], Next is Index + 1, '$process_arguments'(Next, Rest)
+    ->  Arguments = [Argument|Rest], Next is Index + 1, process_arguments(Next, Rest)
     ;   Arguments = []
     ).

@@ -1,17 +1,17 @@
 % The command line of an emulator that was built with no program: wam [FILE...] [-g GOAL] [-- ARG...]
 
 '$obey_arguments' :-
-    '$process_arguments'(1, Arguments),
+    process_arguments(1, Arguments),
     split_command_line(Arguments, Files, Goals, Rest),
     assertz('$script_arguments'(Rest)),
     forall(append(_, [File|Later], Files), load_argument(File, Later)),
     (   '$load_failed'
     ->  halt(2)
     ;   Goals \== []
-    ->  forall(member(Text, Goals), ( term_to_atom(Goal, Text), '$run_goal'(Goal) ))
+    ->  forall(member(Text, Goals), ( term_to_atom(Goal, Text), run_goal(Goal) ))
     ;   '$script_goal'(Goal)
-    ->  '$run_goal'('$main'(Goal))
-    ;   '$run_goals', '$toplevel'
+    ->  run_goal('$main'(Goal))
+    ;   run_goals, top_level
     ).
 
 % consult/1 asserts these: it met an error, or it met initialization(Goal, main).
@@ -26,7 +26,7 @@ split_command_line([Argument|Arguments], Files, Goals, Rest) :-
     ;   ( Argument == '-h' ; Argument == '--help' )
     ->  write_usage(user_output), halt(0)
     ;   sub_atom(Argument, 0, _, _, -)
-    ->  '$complain'(['Error: unknown or incomplete option ', Argument]), write_usage(user_error), halt(2)
+    ->  complain(['Error: unknown or incomplete option ', Argument]), write_usage(user_error), halt(2)
     ;   Files = [Argument|MoreFiles], split_command_line(Arguments, MoreFiles, Goals, Rest)
     ).
 
@@ -39,8 +39,8 @@ load_argument(File, _) :-
     is_image_file(File), !,
     '$load_image'(File, Problem),
     (   Problem == []
-    ->  '$run_steps'
-    ;   '$complain'(['Error: cannot load ', File, ': ', Problem]), halt(2)
+    ->  run_steps
+    ;   complain(['Error: cannot load ', File, ': ', Problem]), halt(2)
     ).
 load_argument(File, Later) :- load_one(File, once, Later).
 

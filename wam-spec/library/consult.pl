@@ -35,7 +35,7 @@ load_each([Name|Names], How) :- load_one(Name, How, Names), load_each(Names, How
 
 % The last file of all checks the calls, and only its flag double_quotes lasts.
 load_one(Name, _, _) :- nonvar(Name), Name = library(Library), !,
-    (   path_text(Library, Text), '$library'(Text) -> true
+    (   path_text(Library, Text), library_name(Text) -> true
     ;   throw(error(existence_error(source_sink, Name), _))
     ).
 load_one(Name, How, Later) :-

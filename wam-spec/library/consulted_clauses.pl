@@ -17,8 +17,8 @@ load_clause(Term, Owner, Place, Last0, Last) :-
     (   Last0 = latest(Name, Arity, Sharing) -> Last = Last0
     ;   claim_procedure(Head, Owner, Place, Sharing), Last = latest(Name, Arity, Sharing)
     ),
-    (   Body == true -> '$add_static_clause'(Head)
-    ;   '$add_static_clause'((Head :- Body)), note_calls(Body, Place)
+    (   Body == true -> add_static_clause(Head)
+    ;   add_static_clause((Head :- Body)), note_calls(Body, Place)
     ),
     ( Sharing == shared -> assertz('$shared_clause'(Name, Arity, Owner, (Head :- Body))) ; true ).
 
@@ -97,7 +97,7 @@ keep_only_shared(Name, Arity) :-
     ;   '$declared'(multifile, Head) -> '$wipe_procedure'(Name/Arity), multifile(Name/Arity)
     ;   '$wipe_procedure'(Name/Arity)
     ),
-    forall('$shared_clause'(Name, Arity, _, Clause), '$add_static_clause'(Clause)).
+    forall('$shared_clause'(Name, Arity, _, Clause), add_static_clause(Clause)).
 
 % --- Warnings ---------------------------------------------------------------------------------
 

@@ -54,13 +54,13 @@ repeat :- repeat.
 (A *-> B) :- call_body((A *-> B)).
 
 call_body(Term) :-
-    '$to_body'(Term, Body),
+    checked_body(Term, Body),
     '$choice'(Level),
     '$solve'(Body, Level).
 
-% '$to_body'(+Term, -Body): checks the whole term first, and wraps its variables in call/1, so that a
+% checked_body(+Term, -Body): checks the whole term first, and wraps its variables in call/1, so that a
 % cut bound to one later stays local.
-'$to_body'(Term, Body) :-
+checked_body(Term, Body) :-
     (   to_body(Term, 1000, Converted)
     ->  Body = Converted
     ;   throw(error(type_error(callable, Term), _))

@@ -7,11 +7,11 @@
 asserta(Clause) :- store_clause(Clause, first).
 assertz(Clause) :- store_clause(Clause, last).
 assert(Clause) :- store_clause(Clause, last).
-'$add_static_clause'(Clause) :- store_clause(Clause, consulted).
+add_static_clause(Clause) :- store_clause(Clause, consulted).
 
 store_clause(Clause, _) :- var(Clause), !, instantiation_error(Clause).
 store_clause((Head :- Term), Place) :- !,
-    ( callable(Head) -> '$to_body'(Term, Body) ; must_be(callable, Head) ),
+    ( callable(Head) -> checked_body(Term, Body) ; must_be(callable, Head) ),
     '$add_clause'(Head, Body, Place).
 store_clause(_:Clause, Place) :- !, check_prefixes(Clause), store_clause(Clause, Place).
 store_clause(Fact, Place) :- '$add_clause'(Fact, true, Place).
@@ -31,7 +31,7 @@ clause(Head, Body) :-
     '$search_clauses'(Head, Body, clause).
 
 % Also for a consulted procedure. Compiled ones have no clauses to show.
-'$any_clause'(Head, Body) :- '$search_clauses'(Head, Body, any).
+any_clause(Head, Body) :- '$search_clauses'(Head, Body, any).
 
 % --- Declarations -----------------------------------------------------------------------------
 
@@ -82,7 +82,7 @@ known_head(Term, Name, Head, Kind) :-
     ;   callable(Term), functor(Term, Name, Arity), known_procedure(Name, Arity, Head, Kind)
     ).
 
-% Names that start with a dollar are internal, and are found only when asked for.
+% Names that start with a dollar, like those of the compiler's helpers, are found only when asked for.
 known_procedure(Name, Arity, Head, Kind) :-
     (   atom(Name), integer(Arity)
     ->  Arity =< 1024

@@ -39,7 +39,11 @@ shielded(_, Scope, _, Outcome) :-
     ( Scope == round -> '$release_handles' ; true ),
     ( '$caught'(Ball) -> Outcome = raised(Ball) ; Outcome = failure ).
 
-'$obey_host'(solve, Goal) :- offer_solutions(Goal).
+'$obey_host'(solve, Goal) :-
+    (   nonvar(Goal), Goal = '$running_program'(Operators, Procedures)
+    ->  offer_solutions('$describe_program'(Operators, Procedures))
+    ;   offer_solutions(Goal)
+    ).
 '$obey_host'(define, Head-Number) :- offer_solutions('$define_for_host'(Head, Number)).
 '$obey_host'(run_steps, _) :- offer_solutions('$run_steps_for_host').
 
@@ -80,7 +84,7 @@ message_text(Message, Text) :-
 '$define_for_host'(Head, Number) :-
     functor(Head, Name, Arity),
     '$wipe_procedure'(Name/Arity),
-    '$add_static_clause'((Head :- '$call_host'(Number, Head))).
+    add_static_clause((Head :- '$call_host'(Number, Head))).
 
 '$call_host'(Number, Head) :-
     ask_host(call, Head, Number, Command, Ball),
@@ -99,8 +103,8 @@ step_problem(Step, Problem) :-
     ;   Ball = error(directive_failed(Goal), _)
     ).
 
-% What the loader needs to know, to add to a program that is running.
-'$running_program'(Operators, Procedures) :-
+% What the loader needs to know, to add to a program that is running. Only the host can ask.
+'$describe_program'(Operators, Procedures) :-
     findall(op(Priority, Specifier, Name), current_op(Priority, Specifier, Name), Operators),
     findall(procedure(Name, Arity, Kind),
             ( known_procedure(Name, Arity, _, Kind), is_program_kind(Kind) ),

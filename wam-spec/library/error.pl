@@ -78,7 +78,11 @@ refuse_as(Type, Term) :-
     type_error(integer, Term).
 refuse_as(Type, Term) :- type_error(Type, Term).
 
-% For the rest of the library: the errors that ISO gives for a count.
+% --- For the rest of the library --------------------------------------------------------------
+
+error_in(Indicator, Formal) :- throw(error(Formal, context(Indicator, _))).
+
+% The errors that ISO gives for a count.
 check_count(Term) :-
     (   integer(Term)
     ->  ( Term >= 0 -> true ; domain_error(not_less_than_zero, Term) )

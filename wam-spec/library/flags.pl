@@ -23,7 +23,7 @@ flag_value(max_integer, 9223372036854775807) :- !.
 flag_value(min_integer, -9223372036854775808) :- !.
 flag_value(integer_rounding_function, toward_zero) :- !.
 flag_value(dialect, wamgen) :- !.
-flag_value(argv, Arguments) :- !, '$argv'(Arguments).
+flag_value(argv, Arguments) :- !, program_arguments(Arguments).
 flag_value(Name, Value) :- '$machine_flag'(Name, Value).
 
 current_prolog_flag(Name, Value) :-

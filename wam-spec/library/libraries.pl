@@ -1,19 +1,19 @@
 % The names that use_module(library(Name)) accepts. Their predicates are always loaded.
 
-'$library'(aggregate).
-'$library'(apply).
-'$library'(assoc).
-'$library'(between).
-'$library'(edinburgh).
-'$library'(error).
-'$library'(gensym).
-'$library'(listing).
-'$library'(lists).
-'$library'(main).
-'$library'(ordsets).
-'$library'(pairs).
-'$library'(random).
-'$library'(readutil).
-'$library'(solution_sequences).
-'$library'(statistics).
-'$library'(yall).
+library_name(aggregate).
+library_name(apply).
+library_name(assoc).
+library_name(between).
+library_name(edinburgh).
+library_name(error).
+library_name(gensym).
+library_name(listing).
+library_name(lists).
+library_name(main).
+library_name(ordsets).
+library_name(pairs).
+library_name(random).
+library_name(readutil).
+library_name(solution_sequences).
+library_name(statistics).
+library_name(yall).

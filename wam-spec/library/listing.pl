@@ -2,12 +2,11 @@
 
 :- public([portray_clause/1, portray_clause/2, listing/0, listing/1]).
 
-listing :-
-    forall(( current_predicate(Name/Arity), \+ sub_atom(Name, 0, _, _, $) ),
-           list_procedure(Name, Arity)).
+listing :- forall(current_predicate(Name/Arity), list_procedure(Name, Arity)).
 
 listing(Which) :- var(Which), !, error_in(listing/1, instantiation_error).
 listing(List) :- is_list(List), acyclic_term(List), !, forall(member(Which, List), listing(Which)).
+listing(_:Which) :- !, check_prefixes(Which), listing(Which).
 listing(Name//Count) :- integer(Count), !, Arity is Count + 2, listing(Name/Arity).
 listing(Which) :-
     (   atom(Which) -> Name = Which
@@ -22,7 +21,7 @@ list_procedure(Name, Arity) :-
     functor(Head, Name, Arity),
     '$procedure_kind'(Head, Kind),
     ( Kind == (dynamic) -> format(":- dynamic ~q.~n~n", [Name/Arity]) ; true ),
-    (   Kind \== compiled -> forall('$any_clause'(Head, Body), portray_clause((Head :- Body)))
+    (   Kind \== compiled -> forall(any_clause(Head, Body), portray_clause((Head :- Body)))
     ;   \+ '$source'(Head, _)
     ->  format("% ~q is compiled, and its text was not kept.~n", [Name/Arity])
     ;   forall('$source'(Head, Body), portray_clause((Head :- Body)))

@@ -97,7 +97,7 @@ absence_sentence(procedure, Indicator, ['unknown procedure ', quoted(Indicator)|
     ;   Advice = []
     ).
 absence_sentence(source_sink, library(Name), ['there is no library ', quoted(Name)|Advice]) :-
-    (   atom(Name), '$library'(Meant), is_near_name(Name, Meant)
+    (   atom(Name), library_name(Meant), is_near_name(Name, Meant)
     ->  Advice = ['; did you mean ', Meant, ?]
     ;   Advice = []
     ).

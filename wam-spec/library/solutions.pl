@@ -1,7 +1,7 @@
 % Collecting, counting and limiting the solutions of a goal.
 
 :- iso([findall/3, bagof/3, setof/3]).
-:- public([findall/4, (^)/2, aggregate_all/3, limit/2, call_nth/2]).
+:- public([findall/4, (^)/2, aggregate_all/3, aggregate/3, limit/2, call_nth/2]).
 
 findall(Template, Goal, List) :-
     '$bag_open'(List),
@@ -39,7 +39,9 @@ bagof(Template, Quantified, Bag) :-
 strip_quantifiers(Goal, Goal, Bound, Bound) :- var(Goal), !.
 strip_quantifiers(Variables ^ Inner, Goal, Bound0, Bound) :- !,
     strip_quantifiers(Inner, Goal, Bound0-Variables, Bound).
-strip_quantifiers(_:Inner, Goal, Bound0, Bound) :- !, strip_quantifiers(Inner, Goal, Bound0, Bound).
+% X^m:Goal reads as (X^m):Goal.
+strip_quantifiers(Module:Inner, Goal, Bound0, Bound) :- !,
+    strip_quantifiers(Inner, Goal, Bound0-Module, Bound).
 strip_quantifiers(Goal, Goal, Bound, Bound).
 
 % Variables are listed in order of appearance, so the free ones come after the bound ones.
@@ -53,7 +55,13 @@ align_witnesses([Witness-_|Pairs], Variables) :-
     '$term_variables'(Witness, _, Variables),
     align_witnesses(Pairs, Variables).
 
-% --- aggregate_all/3 --------------------------------------------------------------------------
+% --- Aggregates -------------------------------------------------------------------------------
+
+% One result for each binding of the free variables, as with bagof/3.
+aggregate(Operation, Goal, Result) :-
+    must_be(callable, Operation),
+    bagof(Operation, Goal, Instances),
+    aggregate_all(Operation, member(Operation, Instances), Result).
 
 aggregate_all(Operation, _, _) :- var(Operation), !, instantiation_error(Operation).
 aggregate_all(count, Goal, Count) :- !, aggregate_all(sum(1), Goal, Count).

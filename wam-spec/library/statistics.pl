@@ -54,12 +54,12 @@ statistics :-
 time(Goal) :-
     seconds_of(processor_time, Processor),
     seconds_of(elapsed_time, Elapsed),
-    (   catch(Goal, Ball, ( '$report_time'(Processor, Elapsed), throw(Ball) ))
-    *-> '$report_time'(Processor, Elapsed)
-    ;   '$report_time'(Processor, Elapsed), fail
+    (   catch(Goal, Ball, ( report_time(Processor, Elapsed), throw(Ball) ))
+    *-> report_time(Processor, Elapsed)
+    ;   report_time(Processor, Elapsed), fail
     ).
 
-'$report_time'(ProcessorBefore, ElapsedBefore) :-
+report_time(ProcessorBefore, ElapsedBefore) :-
     seconds_of(processor_time, ProcessorNow),
     seconds_of(elapsed_time, ElapsedNow),
     Processor is ProcessorNow - ProcessorBefore,

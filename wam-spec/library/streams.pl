@@ -9,12 +9,8 @@
         halt/0, halt/1]).
 :- public([set_stream/2, is_stream/1, stream_position_data/3, line_count/2, line_position/2,
            character_count/2, open_string/2, with_output_to/2, exists_file/1, tab/1, tab/2,
-           read_line_to_codes/2,
-           read_stream_to_codes/2,
-           read_file_to_codes/3,
+           read_line_to_codes/2, read_stream_to_codes/2, read_file_to_codes/3,
            read_file_to_terms/3]).
-
-error_in(Indicator, Formal) :- throw(error(Formal, context(Indicator, _))).
 
 % A list of options has an end, and no variable among its items.
 check_option_list(Options, Indicator) :-

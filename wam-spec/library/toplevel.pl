@@ -1,6 +1,6 @@
 % The top level. On a pipe it shows no prompt, and a `;` in the input asks for another answer.
 
-'$toplevel' :-
+top_level :-
     repeat,
     catch(catch(serve_query(Outcome), Ball, query_raised(Ball)),
           '$aborted', query_raised('$aborted')),

@@ -115,7 +115,7 @@ impl<'a> Normaliser<'a, '_> {
         }
     }
 
-    fn call(&mut self, functor: SymbolId, goal: Term<'a>, goals: &mut Goals<'a>) {
+    pub(super) fn call(&mut self, functor: SymbolId, goal: Term<'a>, goals: &mut Goals<'a>) {
         let kind = match self.catalogue.builtins.get(&functor) {
             Some(&builtin) => return self.builtin(builtin, goal.arguments(), goals),
             // No such procedure can exist, and the machine will say so.

@@ -7,6 +7,7 @@ use wamgen_bytecode::SymbolId;
 
 use super::body::Goals;
 use super::{Helper, Normaliser};
+use crate::HIDDEN_PREFIX;
 use crate::calls::is_control;
 use crate::goal::GoalKind;
 use crate::term::{Term, Var};
@@ -79,17 +80,20 @@ impl<'a> Normaliser<'a, '_> {
         // A new variable is certain to be a partial list.
         let is_new = matches!(list, Term::Var(var) if !self.variables.is_seen(var));
         let checked = if is_new { self.term("[]", &[]) } else { list };
-        let open = self.term("$bag_open", &[checked]);
-        let add = self.term("$bag_add", &[template]);
-        let close = self.term("$bag_close", &[list]);
         let goal = self.callable(goal);
-        self.opaque(open, goals);
+        self.own_call("$bag_open", checked, goals);
         let collect = |this: &mut Self, goals: &mut Goals<'a>| {
             this.opaque(goal, goals);
-            this.opaque(add, goals);
+            this.own_call("$bag_add", template, goals);
             this.push(GoalKind::Fail, goals);
         };
-        self.either(collect, |this, goals| this.opaque(close, goals), goals);
+        self.either(collect, |this, goals| this.own_call("$bag_close", list, goals), goals);
+    }
+
+    /// Calls a built-in whatever the program means by its name.
+    fn own_call(&mut self, name: &str, argument: Term<'a>, goals: &mut Goals<'a>) {
+        let (functor, goal) = (self.symbols.intern(name, 1), self.term(name, &[argument]));
+        self.call(functor, goal, goals);
     }
 
     /// The arguments of a call, with helpers for the goals among them.
@@ -125,7 +129,9 @@ impl<'a> Normaliser<'a, '_> {
         let is_interpreted = is_control(name, arguments.len())
             || matches!((name, arguments.len()), ("\\+", 1) | ("forall", 2) | ("findall", 3));
         // The library must reach its own predicate, whatever the program defines.
-        let is_private = self.catalogue.is_library && self.catalogue.is_defined(functor);
+        let is_private = self.catalogue.is_library
+            && (self.catalogue.is_defined(functor)
+                || self.catalogue.builtins.contains_key(&functor));
         let hides_quantifier = quantified
             && self.any_goal(goal, &|this, goal| matches!(this.parts(goal), Some(("^", [_, _]))));
         if !(is_interpreted || is_private) || hides_quantifier || !self.is_plain_body(goal) {
@@ -142,9 +148,9 @@ impl<'a> Normaliser<'a, '_> {
         }
         self.owner.1 += 1;
         let (owner, number) = self.owner;
-        let origin = if self.catalogue.is_library { "library " } else { "" };
+        let prefix = if self.catalogue.is_library { HIDDEN_PREFIX } else { "$" };
         let (name, arity) = (self.symbols.name(owner), self.symbols.arity(owner));
-        let name = format!("${origin}goal {number} of {name}/{arity}");
+        let name = format!("{prefix}goal {number} of {name}/{arity}");
         let head = self.term(&name, &variables.iter().copied().map(Term::Var).collect::<Vec<_>>());
         self.add_helper(head, goal, variables);
         head

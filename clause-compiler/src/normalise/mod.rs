@@ -8,7 +8,6 @@ mod variables;
 mod wide;
 
 use bumpalo::Bump;
-use rustc_hash::FxHashMap;
 use wamgen_bytecode::SymbolId;
 use wamgen_syntax::{Diagnostic, Sentence, Span};
 
@@ -64,11 +63,11 @@ impl<'a, 's> Normaliser<'a, 's> {
             return Err(problems);
         }
         let mut procedures = Vec::new();
-        let mut builtin_flags = FxHashMap::default();
+        let mut builtin_flags = Vec::new();
         for predicate in predicates {
             let name = self.symbols.intern(&predicate.name, predicate.arity as usize);
-            if self.catalogue.builtins.contains_key(&name) {
-                builtin_flags.insert(name, predicate.flags);
+            if self.catalogue.builtins.contains_key(&name) && !self.catalogue.is_defined(name) {
+                builtin_flags.push((name, predicate.flags));
                 continue;
             }
             self.owner = (name, 0);
@@ -81,11 +80,8 @@ impl<'a, 's> Normaliser<'a, 's> {
             });
             self.add_helpers(&mut procedures);
         }
-        if self.catalogue.is_library {
-            for &name in self.catalogue.builtins.keys() {
-                procedures.push(self.wrapper(name, builtin_flags.get(&name).copied()));
-            }
-        }
+        let wrappers = builtin_flags.into_iter().filter(|(_, flags)| flags & flags::VISIBLE != 0);
+        procedures.extend(wrappers.map(|(name, flags)| self.wrapper(name, flags)));
         Ok(procedures)
     }
 
@@ -104,13 +100,11 @@ impl<'a, 's> Normaliser<'a, 's> {
     }
 
     /// The procedure that lets `call/N` reach a built-in.
-    fn wrapper(&mut self, name: SymbolId, declared: Option<u32>) -> Procedure<'a> {
+    fn wrapper(&mut self, name: SymbolId, flags: u32) -> Procedure<'a> {
         let arity = self.symbols.arity(name);
         let text = self.symbols.name(name).to_owned();
         let arguments: Vec<_> = (0..arity).map(Term::Var).collect();
         let goal = self.symbols.apply(&text, &arguments, self.arena);
-        let protection = if text.starts_with('$') { flags::PROTECTED } else { 0 };
-        let flags = declared.unwrap_or(0) | flags::VISIBLE | flags::LIBRARY | protection;
         let clauses = vec![self.clause(goal.arguments(), Some(goal), arguments.len())];
         Procedure { name, arity, flags, clauses }
     }

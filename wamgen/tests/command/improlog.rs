@@ -106,9 +106,9 @@ fn an_edited_instruction_changes_the_behaviour() {
 
 #[test]
 fn a_file_may_extend_the_built_in_machine() {
-    let text = ":- include(wam).\n:- pred answer(-Term) :: tagged + builtin('$answer').\nanswer := ~make_int(42).";
-    let folder =
-        Folder::with(&[("more.ipl", text), ("main.pl", "main :- '$answer'(X), write(X).")]);
+    let text =
+        ":- include(wam).\n:- pred answer(-Term) :: tagged + builtin.\nanswer := ~make_int(42).";
+    let folder = Folder::with(&[("more.ipl", text), ("main.pl", "main :- answer(X), write(X).")]);
     folder
         .wamgen("run more.ipl main.pl -g main --backend cranelift --dispatch switch")
         .run()

@@ -59,6 +59,13 @@ fn library_predicates_may_be_redefined_but_not_iso_ones() {
 }
 
 #[test]
+fn the_library_s_hidden_names_cannot_be_written() {
+    run_main("main :- '$library solve'(!, 1).").refuses("are reserved");
+    run_main("term_expansion(a, main(X)) :- atom_concat('$library', ' boot', X).\na.")
+        .refuses("are reserved");
+}
+
+#[test]
 fn conditional_compilation() {
     let text = "big(2).\n:- if(big(1)).\na(1 1).\n:- if(true).\na(2).\n:- endif.\n:- elif(current_op(_, _, mod)).\na(3).
                 :- else.\na(4).\n:- endif.\nmain :- forall(a(X), write(X)).";

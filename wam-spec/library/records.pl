@@ -1,0 +1,40 @@
+% The recorded database: terms filed under a key, each with a reference.
+
+:- public([recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, erase/1, instance/2]).
+
+% '$recorded'(Key, Number, Term). A compound key is kept with open arguments.
+:- dynamic('$recorded'/3).
+
+recorda(Key, Term) :- recorda(Key, Term, _).
+recorda(Key, Term, Reference) :- new_record(Key, Term, Reference, Fact), asserta(Fact).
+
+recordz(Key, Term) :- recordz(Key, Term, _).
+recordz(Key, Term, Reference) :- new_record(Key, Term, Reference, Fact), assertz(Fact).
+
+new_record(Key, Term, Reference, '$recorded'(General, Number, Term)) :-
+    must_be(nonvar, Key),
+    must_be(var, Reference),
+    general_key(Key, General),
+    flag('$recorded', Number, Number + 1),
+    Reference = '$record'(Number).
+
+general_key(Key, General) :- functor(Key, Name, Arity), functor(General, Name, Arity).
+
+recorded(Key, Term) :- recorded(Key, Term, _).
+
+recorded(Key, Term, Reference) :-
+    ( var(Key) -> General = Key ; general_key(Key, General) ),
+    ( var(Reference) -> Reference = '$record'(Number) ; record_number(Reference, Number) ),
+    '$recorded'(General, Number, Term).
+
+instance(Reference, Term) :- record_number(Reference, Number), '$recorded'(_, Number, Term).
+
+erase(Reference) :-
+    record_number(Reference, Number),
+    ( retract('$recorded'(_, Number, _)) -> true ; existence_error(db_reference, Reference) ).
+
+record_number(Reference, Number) :-
+    (   var(Reference) -> instantiation_error(Reference)
+    ;   Reference = '$record'(Number), integer(Number) -> true
+    ;   type_error(db_reference, Reference)
+    ).
