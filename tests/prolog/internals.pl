@@ -9,7 +9,7 @@
 :- dynamic('$loaded'/1).
 '$loaded'(own).
 
-% Unknown procedures are expected here, so loading does not warn of them.
+% Setting this flag stops the warnings about unknown procedures.
 :- set_prolog_flag(unknown, error).
 
 internal('$cut'(1)).                    % of the compiler

@@ -3,9 +3,9 @@
 % The linker supplies the rest: '$start'/0 calls one of the ways to start, each '$step'/1 is something
 % that the program's files do as they load, and each '$goal'/1 is a goal to run after that.
 %
-% Programs see only what the library declares `iso` or `public`. Any other predicate of the library
-% has no name when it runs, unless that starts with `$`: those can be dynamic, or be called as terms,
-% by the machine and by the linker's code. To them '$boot' is '$library boot', which no program can spell.
+% Programs see only what the library declares `iso` or `public`. Its other predicates have no name at
+% run time, except those that start with `$`. These can be dynamic, and can be called as terms or from
+% outside. The loader turns '$boot' into '$library boot', a name that programs cannot reach.
 
 :- dynamic('$script_arguments'/1).
 

@@ -26,7 +26,8 @@ split_command_line([Argument|Arguments], Files, Goals, Rest) :-
     ;   ( Argument == '-h' ; Argument == '--help' )
     ->  write_usage(user_output), halt(0)
     ;   sub_atom(Argument, 0, _, _, -)
-    ->  complain(['Error: unknown or incomplete option ', Argument]), write_usage(user_error), halt(2)
+    ->  complain(['Error: unknown or incomplete option ', Argument]),
+        write_usage(user_error), halt(2)
     ;   Files = [Argument|MoreFiles], split_command_line(Arguments, MoreFiles, Goals, Rest)
     ).
 

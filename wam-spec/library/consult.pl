@@ -221,6 +221,7 @@ shapes_program(module(Name, Exports), _, Owner, module(Owner, Name, Exports)).
 shapes_program(encoding(Name), Stream, _, encoding(Stream, Name)).
 shapes_program(table(_), _, _, refusal('tabling is not supported')) :-
     '$procedure_kind'(table(_), none).
+shapes_program(foreign(_), _, _, goal(true)) :- '$procedure_kind'(foreign(_), none).
 shapes_program(Goal, _, _, goal(true)) :-
     memberchk(Goal, [mode(_), public(_), meta_predicate(_), module_transparent(_)]).
 shapes_program(thread_local(Names), _, _, goal(dynamic(Names))).

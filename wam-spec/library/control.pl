@@ -58,8 +58,8 @@ call_body(Term) :-
     '$choice'(Level),
     '$solve'(Body, Level).
 
-% checked_body(+Term, -Body): checks the whole term first, and wraps its variables in call/1, so that a
-% cut bound to one later stays local.
+% checked_body(+Term, -Body): checks the whole term first, and wraps its variables in call/1, so
+% that a cut bound to one later stays local.
 checked_body(Term, Body) :-
     (   to_body(Term, 1000, Converted)
     ->  Body = Converted

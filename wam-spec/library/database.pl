@@ -82,7 +82,7 @@ known_head(Term, Name, Head, Kind) :-
     ;   callable(Term), functor(Term, Name, Arity), known_procedure(Name, Arity, Head, Kind)
     ).
 
-% Names that start with a dollar, like those of the compiler's helpers, are found only when asked for.
+% Names that start with a dollar, as the compiler's helpers do, are found only when asked for.
 known_procedure(Name, Arity, Head, Kind) :-
     (   atom(Name), integer(Arity)
     ->  Arity =< 1024
