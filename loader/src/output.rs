@@ -66,8 +66,10 @@ impl Loader<'_> {
     pub fn load_image(&mut self, mut image: Program) {
         let supplied = compile::supplied_by_programs();
         for symbol in &mut image.symbols {
-            if supplied.iter().any(|indicator| indicator.is(&symbol.name, symbol.arity)) {
-                symbol.name += &format!(" {}", self.images.len());
+            // A listing of a program that stood on images has the names that were made for those.
+            let stem = symbol.name.trim_end_matches(|it: char| it == ' ' || it.is_ascii_digit());
+            if supplied.iter().any(|indicator| indicator.is(stem, symbol.arity)) {
+                symbol.name = name_in_image(&symbol.name, self.images.len());
             }
         }
         self.events.push(Event::Image(self.images.len()));
@@ -185,8 +187,8 @@ impl Loader<'_> {
                     steps.push(fact(&step.name, Sentence { term, variables }));
                 }
                 Event::Image(index) => {
-                    steps.push(forward(&step, index));
-                    sources.push(forward(&source, index));
+                    steps.extend(self.forward(&step, index));
+                    sources.extend(self.forward(&source, index));
                 }
             }
         }
@@ -198,12 +200,26 @@ impl Loader<'_> {
         let mut goals: Vec<_> =
             self.goals.drain(..).map(|sentence| fact(&goal.name, sentence)).collect();
         if goals.is_empty() {
-            goals.extend((0..self.images.len()).map(|index| forward(&goal, index)));
+            goals.extend((0..self.images.len()).filter_map(|index| self.forward(&goal, index)));
         }
         for (indicator, clauses) in [(step, steps), (goal, goals), (source, sources)] {
             *predicates.declare(&indicator) = clauses;
         }
         predicates
+    }
+
+    /// A clause that gives the solutions of an image's own copy of a predicate. Assembly text may have none.
+    fn forward(&self, indicator: &Indicator, image: usize) -> Option<Sentence> {
+        let (name, program) = (name_in_image(&indicator.name, image), &self.images[image]);
+        program.units.iter().find(|unit| program.symbol(unit.name).name == name)?;
+        let span = Span::default();
+        let arguments = || {
+            (0..indicator.arity).map(|index| Term { kind: Kind::Variable(index), span }).collect()
+        };
+        let head = Term::compound(indicator.name.clone(), arguments(), span);
+        let body = Term::compound(name, arguments(), span);
+        let variables = vec!["_".into(); indicator.arity as usize];
+        Some(Sentence { term: terms::rule(head, body), variables })
     }
 }
 
@@ -224,15 +240,6 @@ fn source_fact(source: &Indicator, clause: &Sentence) -> Sentence {
     Sentence { term, variables: clause.variables.clone() }
 }
 
-/// A clause that gives the solutions of an image's own copy of a predicate.
-fn forward(indicator: &Indicator, image: usize) -> Sentence {
-    let span = Span::default();
-    let arguments =
-        || (0..indicator.arity).map(|index| Term { kind: Kind::Variable(index), span }).collect();
-    let head = Term::compound(indicator.name.clone(), arguments(), span);
-    let body = Term::compound(format!("{} {image}", indicator.name), arguments(), span);
-    Sentence {
-        term: terms::rule(head, body),
-        variables: vec!["_".into(); indicator.arity as usize],
-    }
+fn name_in_image(name: &str, image: usize) -> String {
+    format!("{name} {image}")
 }

@@ -117,7 +117,7 @@ impl Machine {
     }
 
     /// The code in an image or an assembly file, or `None` for any other file.
-    fn read_code(
+    pub fn read_code(
         &self,
         path: &Path,
         bytes: &[u8],

@@ -298,16 +298,27 @@ fn compile(
 }
 
 fn image(arguments: &Arguments, session: &Session, sources: &mut Sources) -> Result<Vec<u8>> {
-    let (set, compiled) =
-        (&session.machine().set, compile(arguments, session, Start::Program, sources)?);
-    match &compiled.programs[..] {
-        [program] if !arguments.program.files.is_empty() => {
-            wamgen_bytecode::check(set, program)?;
-            Ok(wamgen_bytecode::write_image(program, &set.machine)?)
+    let (machine, files) = (session.machine(), &arguments.program.files);
+    let code = match &files[..] {
+        // Prolog text may be a pipe, which can be read only once.
+        [only]
+            if arguments.program.goals.is_empty() && only.extension() == Some("asm".as_ref()) =>
+        {
+            let (path, bytes) = read_file(only)?;
+            machine.read_code(&path, &bytes, sources)?
         }
-        _ => Err(Failure::new(
-            "an image is made from Prolog files, or for another machine from one assembly file",
-        )),
+        _ => None,
+    };
+    let programs = match code {
+        Some(program) => vec![program],
+        None => compile(arguments, session, Start::Program, sources)?.programs,
+    };
+    match &programs[..] {
+        [program] if !files.is_empty() => {
+            wamgen_bytecode::check(&machine.set, program)?;
+            Ok(wamgen_bytecode::write_image(program, &machine.set.machine)?)
+        }
+        _ => Err(Failure::new("an image is made from Prolog files, or from one assembly file")),
     }
 }
 

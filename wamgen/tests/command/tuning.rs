@@ -80,6 +80,17 @@ fn a_disassembled_prolog_image_runs() {
     folder.wamgen("build length.pl --emit image").run().exits(0);
     folder.write("text.asm", folder.wamgen("disasm length.img --before").run().exits(0).stdout);
     folder.wamgen("run text.asm -g main").run().prints("5000\n");
+    folder.wamgen("build text.asm --emit image -o again.img").run().exits(0);
+    folder.wamgen("run again.img -g main").run().prints("5000\n");
+    folder.write("twice.asm", folder.wamgen("disasm text.asm --before").run().exits(0).stdout);
+    folder.wamgen("run twice.asm -g main").run().prints("5000\n");
+}
+
+#[test]
+fn assembly_text_may_be_a_few_predicates_alone() {
+    let text = ".unit answer/1 flags 0x1\n get_constant 42, 0\n proceed\n";
+    let folder = Folder::with(&[("answer.asm", text)]);
+    folder.wamgen("run answer.asm -g answer(X),write(X)").run().prints("42").quietly();
 }
 
 #[test]
