@@ -78,14 +78,16 @@ enum Command {
 
 pub fn main() -> ExitCode {
     signals::ignore_file_size_limit();
-    let arguments = Arguments::parse();
     let mut sources = Sources::new();
-    let status = crate::stack::with_large_stack(|| obey(arguments, &mut sources)).unwrap_or_else(
-        |Failure(diagnostics)| {
-            sources.report(&diagnostics);
-            ERROR
-        },
-    );
+    let outcome = match Arguments::try_parse() {
+        Ok(arguments) => crate::stack::with_large_stack(|| obey(arguments, &mut sources)),
+        Err(mistake) if mistake.use_stderr() => mistake.exit(),
+        Err(help) => output::status_after(help.print()),
+    };
+    let status = outcome.unwrap_or_else(|Failure(diagnostics)| {
+        sources.report(&diagnostics);
+        ERROR
+    });
     ExitCode::from(status)
 }
 

@@ -10,10 +10,14 @@ use wamgen_syntax::{Diagnostic, Sources};
 
 use super::ERROR;
 
-/// Writes to standard output, and gives the exit status. A reader that has gone is not worth a message.
+/// Writes to standard output, and gives the exit status.
 pub(crate) fn print(bytes: &[u8]) -> Result<u8> {
-    let mut stdout = std::io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+    status_after(std::io::stdout().write_all(bytes))
+}
+
+/// The same for what has just been written there. A reader that has gone is not worth a message.
+pub(crate) fn status_after(written: std::io::Result<()>) -> Result<u8> {
+    match written.and_then(|()| std::io::stdout().flush()) {
         Ok(()) => Ok(0),
         Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(ERROR),
         Err(error) => Err(Failure::new(format!("cannot write to standard output: {error}"))),

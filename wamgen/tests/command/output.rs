@@ -69,6 +69,7 @@ fn a_full_disk() {
         .refuses("cannot write old");
     folder.wamgen("hello.pl --emit image -o /dev/full").run().refuses("No space left");
     folder.shell("$WAMGEN targets >/dev/full").run().refuses("No space left");
+    folder.shell("$WAMGEN --help >/dev/full").run().refuses("No space left");
     folder.shell("$WAMGEN run hello.pl -g main >/dev/full").run().exits(2);
     assert_untouched(&folder);
 }
