@@ -14,6 +14,11 @@ use wamgen_runtime::{Emulator, platform};
 use crate::package::PROGRAM_SYMBOL;
 use crate::{Cache, Compiled, Failure, Result};
 
+/// A thread whose stack bears the generator's passes on the most deeply nested description.
+pub fn generator_thread() -> thread::Builder {
+    thread::Builder::new().stack_size(64 << 20)
+}
+
 /// The choices that make one emulator of a description.
 #[derive(Clone)]
 pub struct Generation {
@@ -102,7 +107,6 @@ impl Generation {
         const PART_SIZE: usize = 12_000;
         /// The generator has done most of the optimising, and the rest adds half to the time.
         const MOST_POLISHED_PARTS: usize = 12;
-        const STACK_BYTES: usize = 64 << 20;
         let parts = passes::split_module(module, PART_SIZE, "wam_");
         let (mut options, next) = (self.backend_options(executable), AtomicUsize::new(0));
         if parts.len() > MOST_POLISHED_PARTS {
@@ -119,7 +123,7 @@ impl Generation {
         thread::scope(|scope| {
             for _ in 1..thread::available_parallelism().map_or(1, usize::from).min(parts.len()) {
                 // If a thread cannot be had, this one does its share.
-                _ = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+                _ = generator_thread().spawn_scoped(scope, work);
             }
             work();
         });

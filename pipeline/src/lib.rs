@@ -27,7 +27,7 @@ pub use accelerator::Accelerator;
 pub use cache::Cache;
 pub use failure::{Failure, Result};
 pub use firmware::leave_out_unreachable;
-pub use generation::Generation;
+pub use generation::{Generation, generator_thread};
 pub use helper::start_helper;
 pub use machine::{Compiled, Machine, Request, read_file};
 pub use package::{Package, add_program, no_native_module, program_module};

@@ -3,6 +3,7 @@
 mod heat;
 
 use std::collections::BTreeSet;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::{self, JoinHandle};
@@ -14,7 +15,7 @@ use wamgen_compiler::generator::native::{ENTRIES, Live, Selection, SlowPaths, Sp
 use wamgen_ir::{Jit, Optimisation, Options};
 use wamgen_runtime::{Engine, Patchable};
 
-use crate::{Failure, Generation, Result};
+use crate::{Failure, Generation, Result, generator_thread};
 use heat::Heat;
 
 /// A run that is shorter than this pays nothing.
@@ -28,7 +29,6 @@ const WINDOWS_PER_ROUND: usize = 8;
 const PROBE_SLOWDOWN: f64 = 5.0;
 /// Without samples: the bytecode in a batch, and how many times as long as it took the next one waits.
 const BLIND_PACE: (usize, u32) = (1000, 3);
-const STACK_BYTES: usize = 64 << 20;
 
 pub struct Accelerator {
     thread: JoinHandle<Result<()>>,
@@ -60,17 +60,14 @@ impl Accelerator {
         let mut worker =
             Worker { generation, memory, program, started, flags: flags.clone(), installed };
         let work = move || {
-            let result = if worker.pause(PATIENCE) {
-                describe().and_then(|it| worker.work(&it))
-            } else {
-                Ok(())
-            };
-            // The engine may be running the code that the worker owns.
+            let compile =
+                || if worker.pause(PATIENCE) { worker.work(&describe()?) } else { Ok(()) };
+            let result = catch_unwind(AssertUnwindSafe(compile)).unwrap_or_else(|_| Err(crashed()));
+            // The engine may be running the code that the worker owns, even after a panic.
             while worker.pause(Duration::from_secs(3600)) {}
             result
         };
-        let thread =
-            thread::Builder::new().name("native".into()).stack_size(STACK_BYTES).spawn(work);
+        let thread = generator_thread().name("native".into()).spawn(work);
         Ok(Accelerator { thread: thread.map_err(wamgen_ir::Error::io("start a thread"))?, flags })
     }
 
@@ -82,12 +79,12 @@ impl Accelerator {
         if self.flags.is_compiling.load(Ordering::SeqCst) {
             return None;
         }
-        Some(
-            self.thread
-                .join()
-                .unwrap_or_else(|_| Err(Failure::new("the native-code compiler crashed"))),
-        )
+        Some(self.thread.join().unwrap_or_else(|_| Err(crashed())))
     }
+}
+
+fn crashed() -> Failure {
+    Failure::new("the native-code compiler crashed")
 }
 
 struct Worker {

@@ -21,9 +21,6 @@ use journal::Journal;
 use results::{ProgramResults, Setting, Variant};
 pub(crate) use results::{Results, count};
 
-/// Enough for the generator's passes on the most deeply nested description.
-const BUILDER_STACK: usize = 64 << 20;
-
 /// The names of the files that [`files`] gives.
 pub(crate) const FILE_NAMES: [&str; 4] =
     ["report.html", "results.csv", "results.json", "speedup.svg"];
@@ -107,8 +104,7 @@ impl Experiment<'_> {
         };
         let mut built = Vec::new();
         std::thread::scope(|scope| -> Result<()> {
-            let start =
-                |_| std::thread::Builder::new().stack_size(BUILDER_STACK).spawn_scoped(scope, work);
+            let start = |_| wamgen_pipeline::generator_thread().spawn_scoped(scope, work);
             let threads: Vec<_> = (0..self.jobs.min(self.variants.len())).map(start).collect();
             for thread in threads {
                 let thread = thread
