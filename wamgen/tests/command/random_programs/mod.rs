@@ -10,26 +10,37 @@ use crate::support::{Folder, Run};
 
 const PROGRAMS_PER_FILE: u64 = 100;
 
+/// SWI-Prolog 9.0 compiles `p(1) :- _ = f(A), q(A, A)` as if the last two were different variables. So its
+/// unifications are made into calls.
+const SWIPL: &str = "swipl --traditional -q -t halt \
+    -g 'assertz(goal_expansion(A = B, same(A, B))), consult(main), main'";
+
 /// Each script prints the answers of `main.pl`. `quick` is how many programs to try, unless more are asked for.
 fn agree_with_swipl(scripts: &[&str], quick: u64) {
     let total =
         std::env::var("WAMGEN_RANDOM_PROGRAMS").map_or(quick, |count| count.parse().unwrap());
+    let mut differences = Vec::new();
     for first in (0..total).step_by(PROGRAMS_PER_FILE as usize) {
         let programs: String = (first..first + PROGRAMS_PER_FILE).map(Generator::program).collect();
         let folder =
             Folder::with(&[("main.pl", &format!(":- discontiguous(query/2).{DRIVER}{programs}"))]);
-        let swipl = "swipl --traditional -q -g 'set_prolog_flag(optimise_unify, false), consult(main), main' -t halt";
-        let expected = folder.shell(swipl).run().exits(0).stdout;
+        let expected = folder.shell(SWIPL).run().exits(0).stdout;
         assert!(expected.lines().count() > PROGRAMS_PER_FILE as usize);
         for script in scripts {
             let found = folder.shell(script).run().exits(0).stdout;
-            for (found, expected) in found.lines().zip(expected.lines()) {
-                let number = expected.split(':').next().unwrap().parse().unwrap();
-                assert_eq!(found, expected, "{script} on\n{}", Generator::program(number));
+            let mut lines = found.lines().zip(expected.lines());
+            match lines.find(|(found, expected)| found != expected) {
+                None => assert_eq!(found.len(), expected.len()),
+                Some((found, expected)) => {
+                    let number = expected.split(':').next().unwrap().parse().unwrap();
+                    let program = Generator::program(number);
+                    differences
+                        .push(format!("{script} on\n{program}found {found}\nswipl {expected}"));
+                }
             }
-            assert_eq!(found.len(), expected.len());
         }
     }
+    assert!(differences.is_empty(), "{}", differences.join("\n\n"));
 }
 
 #[test]
