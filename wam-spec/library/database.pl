@@ -60,7 +60,7 @@ declare_each(Indicator, Property) :- '$declare'(Property, Indicator).
 current_predicate(Term) :-
     check_acyclic(Term),
     (   indicator_pattern(Term, Name, Arity)
-    ->  known_procedure(Name, Arity, _, Kind), is_program_kind(Kind)
+    ->  known_procedure(Name, Arity, Head, Kind), is_of_program(Kind, Head)
     ;   type_error(predicate_indicator, Term)
     ).
 
@@ -70,7 +70,12 @@ indicator_pattern(Name/Arity, Name, Arity) :-
 indicator_pattern((_:Name)/Arity, Plain, Arity) :- indicator_pattern(Name/Arity, Plain, Arity).
 indicator_pattern(_:Indicator, Name, Arity) :- indicator_pattern(Indicator, Name, Arity).
 
-current_predicate(Name, Term) :- known_head(Term, Name, _, Kind), is_program_kind(Kind).
+current_predicate(Name, Term) :- known_head(Term, Name, Head, Kind), is_of_program(Kind, Head).
+
+% The library declares the hook, so it counts only once it has clauses.
+is_of_program(Kind, Head) :-
+    is_program_kind(Kind),
+    ( Head = term_expansion(_, _), Kind = (dynamic) -> \+ \+ clause(Head, _) ; true ).
 
 is_program_kind(dynamic).
 is_program_kind(consulted).

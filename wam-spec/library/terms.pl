@@ -74,7 +74,9 @@ length(List, Length) :-
     '$skip_list'(List, End, Count),
     (   End == [] -> Length = Count
     ;   nonvar(End) -> type_error(list, List)
-    ;   nonvar(Length) -> Missing is Length - Count, Missing >= 0, fresh_elements(Missing, End)
+    ;   nonvar(Length)
+    ->  % Holding on to the new list makes a hopeless length an error, and not an endless loop.
+        Missing is Length - Count, Missing >= 0, fresh_elements(Missing, New), End = New
     ;   End \== Length, longer_lists(End, Count, Length)
     ).
 

@@ -125,6 +125,13 @@ fn listing_shows_static_clauses() {
 }
 
 #[test]
+fn only_the_programs_predicates_are_current() {
+    let main = "main :- setof(P, current_predicate(P), All), write(All).";
+    run_main(main).prints("[main/0]");
+    run_main(&format!("term_expansion(a, b).\n{main}")).prints("[main/0,term_expansion/2]");
+}
+
+#[test]
 fn large_clauses() {
     run_main(&format!("t.\nmain :- {}write(done).", "t, ".repeat(100_000))).prints("done");
     let nested = format!("deep({}x{}).", "f(".repeat(9_000), ")".repeat(9_000));
