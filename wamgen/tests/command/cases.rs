@@ -40,8 +40,11 @@ fn with_arguments(mut command: Command, program: &Path) -> Command {
 
 /// A folder with `./wam`.
 fn bare_emulator(backend: &str, target: &str) -> Folder {
+    // Merged instructions take most of a C compiler's time, and their text is that of the host.
+    let is_quick = backend == "c" && matches!(target, "powerpc64le" | "aarch64");
+    let options = if is_quick { "ib,ts,cc,rw" } else { "all" };
     let folder = Folder::new();
-    folder.wamgen(&format!("--backend {backend} --target {target}")).run().exits(0);
+    folder.wamgen(&format!("--backend {backend} --target {target} --opt {options}")).run().exits(0);
     folder
 }
 

@@ -15,28 +15,6 @@ fn top_level(input: &str) -> Outcome {
 }
 
 #[test]
-fn files_as_editors_save_them() {
-    let clean = "% é\nmain :- write('é\\\nx'), nl.\n";
-    let marked = format!("\u{feff}{clean}");
-    let latin1 = |text: &str| text.chars().map(|c| c as u8).collect::<Vec<_>>();
-    let folder = Folder::new();
-    for form in [
-        marked.clone().into_bytes(),
-        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        clean.replace('\n', "\r\n").into_bytes(),
-        clean.replace('\n', "\r").into_bytes(),
-        clean.trim_end().into(),
-        format!("#!/usr/bin/env wam\n\x0c\t{clean}").into_bytes(),
-        latin1(&format!(":- encoding(iso_latin_1).\n{clean}")),
-        latin1(clean),
-    ] {
-        folder.write("main.pl", form);
-        consult(&folder).prints("éx\n").quietly();
-    }
-}
-
-#[test]
 fn directives() {
     let main = "
         :- module(top, [main/0, op(200, xfy, and)]).

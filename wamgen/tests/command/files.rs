@@ -17,6 +17,7 @@ fn forms(text: &str) -> Vec<Vec<u8>> {
         text.replace('\n', "\n\x0c\t").into(),
         format!(":- encoding(utf8).\n{text}").into(),
         latin1(&format!(":- encoding(iso_latin_1).\n{text}")),
+        latin1(text),
         [&latin1("% Müller\n/* été */"), text.as_bytes()].concat(),
     ]
 }
@@ -25,7 +26,7 @@ fn forms(text: &str) -> Vec<Vec<u8>> {
 fn prolog_in_every_form() {
     let folder = Folder::new();
     folder.wamgen("build").run().exits(0);
-    for form in forms("% A comment.\nmain :-\n    atom_length('é', N), write('é'-N), nl.\n") {
+    for form in forms("% A comment.\nmain :-\n    atom_length('é\\\n', N), write('é'-N), nl.\n") {
         folder.write("mes données/un été.pl", &form);
         for mut command in [folder.wamgen("run"), folder.executable("wam", "host")] {
             let outcome = command.args(["mes données/un été.pl", "-g", "main"]).run();
