@@ -118,7 +118,11 @@ read_source(File, Owner, Last0, Last) :-
 
 open_source(user, user_input) :- !.
 open_source(File, Stream) :-
-    catch(open(File, read, Stream), error(Formal, _), throw(error(Formal, _))).
+    catch(open(File, read, Stream), error(Formal, _), refuse_source(Formal, File)).
+
+refuse_source(Formal, File) :-
+    ( Formal = syntax_error(_) -> Context = position(File, 1, 1) ; true ),
+    throw(error(Formal, Context)).
 
 % Conditionals has an item for each open `if`, innermost first.
 read_sentences(Source, Conditionals, Last0, Last) :-
@@ -235,7 +239,9 @@ shape_program(refusal(Reason)) :- throw('$sentence'([Reason])).
 shape_program(encoding(Stream, Name)) :-
     must_be(atom, Name),
     (   memberchk(Name, [utf16le, utf16be, unicode_le, unicode_be]) -> true
-    ;   encoding_named(Name, _) -> set_stream(Stream, encoding(Name))
+    ;   encoding_named(Name, _)
+    ->  % An editor that adds a mark has converted the text, but not the directive.
+        ( '$has_byte_order_mark'(Stream) -> true ; set_stream(Stream, encoding(Name)) )
     ;   throw('$sentence'(['unknown encoding ', quoted(Name), '; use utf8 or iso_latin_1']))
     ).
 shape_program(module(Owner, Name, Exports)) :-

@@ -18,6 +18,7 @@ fn forms(text: &str) -> Vec<Vec<u8>> {
         format!(":- encoding(utf8).\n{text}").into(),
         latin1(&format!(":- encoding(iso_latin_1).\n{text}")),
         latin1(text),
+        format!("\u{feff}:- encoding(iso_latin_1).\n{text}").into(),
         [&latin1("% Müller\n/* été */"), text.as_bytes()].concat(),
     ]
 }
@@ -70,6 +71,15 @@ fn mistakes_are_named_by_both_readers() {
             .run()
             .refuses(cause)
             .says("main.pl:2");
+    }
+}
+
+#[test]
+fn utf16_that_is_cut_short_is_named_by_both_readers() {
+    let folder = Folder::new();
+    folder.write("cut.pl", b"\xff\xfea\0.");
+    for command in ["run cut.pl", "run -g consult(cut)"] {
+        folder.wamgen(command).run().refuses("not valid UTF-16").says("cut.pl");
     }
 }
 
