@@ -124,6 +124,12 @@ fn a_description_may_have_its_own_case_label() {
 #[test]
 fn a_large_table_of_facts_stays_bytecode() {
     assert!(native_code(&format!("{}stop", "set 1; ".repeat(2000))).is_empty());
+    let rows = |count| {
+        let rows: String = (0..count).map(|n| format!("guard at{n}; stop; at{n}: ")).collect();
+        native_code(&format!("{rows}stop")).len()
+    };
+    assert!(rows(5) > 5);
+    assert_eq!(rows(40), 0);
 }
 
 #[test]

@@ -9,6 +9,9 @@ use wamgen_bytecode::{Decoded, Decoder, Encoded, InstructionSet, Linked, LinkedU
 const LARGEST_UNIT: usize = 4000;
 /// The same for a unit that calls nothing, and so is a table of facts or the like.
 const LARGEST_TABLE: usize = 1500;
+/// So does such a unit if it has this many labels, and uses its opcodes this often on average. The few
+/// handlers that run all of its rows are easier to predict than a function for each.
+const MONOTONOUS_TABLE: (usize, usize) = (24, 5);
 /// How many basic instructions [`with_helpers`] keeps of the units that it is given. This bounds the
 /// time that a build takes.
 const OWN_BUDGET: usize = 25_000;
@@ -32,10 +35,16 @@ pub(super) fn is_worth_compiling(
         set.basics[part.basic].is_returned_to || part.targets().any(|to| Some(to) <= start)
     };
     if !parts(code).any(calls) {
-        return (1..=LARGEST_TABLE).contains(&parts(code).count());
+        return (1..=LARGEST_TABLE).contains(&parts(code).count()) && !is_monotonous(code);
     }
     let wanted = code.iter().filter(|it| only.is_none_or(|only| only.contains(&it.offset)));
     wanted.map(|it| it.parts.len()).sum::<usize>() <= LARGEST_UNIT
+}
+
+fn is_monotonous(code: &[Encoded]) -> bool {
+    let labels: BTreeSet<_> = parts(code).flat_map(Decoded::targets).collect();
+    let opcodes: BTreeSet<_> = code.iter().map(|encoded| encoded.entry).collect();
+    labels.len() >= MONOTONOUS_TABLE.0 && code.len() >= opcodes.len() * MONOTONOUS_TABLE.1
 }
 
 /// How often a program takes the unlikely paths on which instructions make calls.
