@@ -14,7 +14,7 @@ fn forms(text: &str) -> Vec<Vec<u8>> {
         text.replace('\n', "\r").into(),
         text.trim_end().into(),
         format!("#!/usr/bin/env wamgen\n{text}").into(),
-        text.replace('\n', "\n\x0c\t").into(),
+        text.replace(".\n", ".\n\x0c\t").into(),
         format!(":- encoding(utf8).\n{text}").into(),
         latin1(&format!(":- encoding(iso_latin_1).\n{text}")),
         latin1(text),
