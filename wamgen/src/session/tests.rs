@@ -87,8 +87,11 @@ fn each_jit_runs_the_sample_programs() {
     programs.retain(|path| path.extension().is_some_and(|extension| extension == "pl"));
     assert!(programs.len() >= 12);
     for &backend in backends::ALL {
-        let (mut sources, generation) =
-            (Sources::new(), Generation::new(backend, Target::host(), None).unwrap());
+        let mut sources = Sources::new();
+        // Merged instructions take most of a C compiler's time.
+        let chosen = if backend.name() == "c" { "ib,ts,cc,rw" } else { "all" };
+        let generation = Generation::new(backend, Target::host(), None).unwrap();
+        let generation = generation.with_transformations(chosen.parse().unwrap());
         let session = Session::Custom(Box::new(
             Custom::new(&built_in_spec(), generation, &mut sources).unwrap(),
         ));

@@ -28,7 +28,7 @@ fn a_running_program_is_compiled_under_each_dispatch() {
 #[test]
 fn each_back_end_builds_native_code() {
     let folder = Folder::with(&[("busy.pl", BUSY)]);
-    for options in ["", "--backend c", "--backend cranelift"] {
+    for options in ["", "--backend c --opt ib,rw", "--backend cranelift"] {
         folder.wamgen(&format!("build busy.pl -g main --native -o busy {options}")).run().exits(0);
         folder.executable("busy", "host").run().prints("1503000\n");
     }
