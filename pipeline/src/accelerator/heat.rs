@@ -22,8 +22,6 @@ const NEARLY: f64 = 0.5;
 pub(super) struct Heat {
     /// By the start of their code.
     units: BTreeMap<u32, Watched>,
-    /// The starts of those that have any runs.
-    warm: BTreeSet<u32>,
 }
 
 struct Watched {
@@ -65,18 +63,16 @@ impl Heat {
         let watch = |unit: LinkedUnit| {
             (unit.code.start, Watched { unit, runs: BTreeMap::new(), times_compiled: 0 })
         };
-        let units = units.filter(|unit| !unit.code.is_empty()).map(watch).collect();
-        Heat { units, warm: BTreeSet::new() }
+        Heat { units: units.filter(|unit| !unit.code.is_empty()).map(watch).collect() }
     }
 
     /// Shares out `runs` emulated instructions among the offsets that were seen.
     pub fn add(&mut self, offsets: &[u32], runs: f64) {
         for &offset in offsets {
-            if let Some((&start, watched)) = self.units.range_mut(..=offset).next_back()
+            if let Some((_, watched)) = self.units.range_mut(..=offset).next_back()
                 && watched.unit.code.contains(&offset)
             {
                 *watched.runs.entry(offset).or_default() += runs / offsets.len() as f64;
-                self.warm.insert(start);
             }
         }
     }
@@ -87,12 +83,12 @@ impl Heat {
     }
 
     fn take_due_with(&mut self, slow_paths: SlowPaths) -> Option<Due> {
-        let (mut starts, mut balance) = (Vec::new(), -BATCH_COST);
-        for start in &self.warm {
-            let watched = &self.units[start];
+        let (mut chosen, mut balance) = (Vec::new(), -BATCH_COST);
+        let units = self.units.values_mut();
+        for watched in units.filter(|it| !it.runs.is_empty() && it.slow_paths() == slow_paths) {
             let (credit, cost) = watched.credit_and_cost();
-            if watched.slow_paths() == slow_paths && credit >= cost * NEARLY {
-                starts.push(*start);
+            if credit >= cost * NEARLY {
+                chosen.push(watched);
                 balance += credit - cost;
             }
         }
@@ -100,13 +96,11 @@ impl Heat {
             return None;
         }
         let mut due = Due { units: Vec::new(), instructions: BTreeSet::new(), slow_paths };
-        for start in starts {
-            let watched = self.units.get_mut(&start)?;
+        for watched in chosen {
             due.units.push(watched.unit.clone());
             due.instructions.extend(watched.hot_instructions());
             watched.runs.clear();
             watched.times_compiled += 1;
-            self.warm.remove(&start);
         }
         Some(due)
     }
