@@ -46,6 +46,7 @@ exhaustion :-
     exhaust(hoard(0, [])),
     exhaust(_ is 1 << 100000000),
     exhaust(( Big is 1 << 40000000, _ is Big * Big )),
+    exhaust(( length(Long, 10000000), is_list(Long) )),
     exhaust(length(_, 1000000000000)),
     numlist(1, 50000, List), msort(List, Sorted), last(Sorted, Last), write(Last).
 ";
@@ -78,5 +79,5 @@ fn abandoned_bags_are_dropped() {
 
 #[test]
 fn the_engine_goes_on_after_running_out() {
-    check("exhaustion", &format!("{}50000", "caught\n".repeat(6)));
+    check("exhaustion", &format!("{}50000", "caught\n".repeat(7)));
 }
