@@ -39,6 +39,10 @@ impl<'a> Lexer<'a> {
             self.position += 1;
             self.take_while(|c| c.is_ascii_digit());
         }
+        if &self.text[start..self.position] == "1.0" && self.rest().starts_with("Inf") {
+            self.position += "Inf".len();
+            return Ok(Kind::Float(f64::INFINITY));
+        }
         if !self.exponent() && !has_fraction {
             self.position = start;
             return self.integer(10);

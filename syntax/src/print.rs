@@ -49,7 +49,7 @@ fn quote(text: &str, mark: char) -> String {
 }
 
 fn float(value: f64) -> String {
-    let text = format!("{value:?}");
+    let text = format!("{value:?}").replace("inf", "1.0Inf");
     if text.contains('.') { text } else { text.replace('e', ".0e") }
 }
 

@@ -117,7 +117,7 @@ catching(_, Goal, _, _) :-
     '$exit_catch'(Level).
 catching(_, _, Catcher, Recovery) :-
     '$caught'(Ball),
-    ( catches(Catcher, Ball) -> call(Recovery) ; throw(Ball) ).
+    ( catches(Catcher, Ball) -> call(Recovery) ; '$pass_on'(Ball) ).
 
 % An interrupt passes a catcher that would take anything.
 catches(Catcher, Ball) :- ( Ball == '$aborted' -> Catcher == Ball ; Catcher = Ball ).

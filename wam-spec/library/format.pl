@@ -100,9 +100,12 @@ argument_piece(0'd, Places, Expression, text(Text)) :-
 argument_piece(0'D, Places, Expression, text(Codes)) :-
     integer_argument(Expression, Integer),
     or_default(0, Places),
-    decimal_codes(Integer, Places, 0',, Codes).
-argument_piece(0'I, _, Expression, text(Codes)) :-
-    integer_argument(Expression, Integer), decimal_codes(Integer, 0, 0'_, Codes).
+    decimal_codes(Integer, Places, groups(3, 0',), Codes).
+argument_piece(0'I, Size, Expression, text(Codes)) :-
+    integer_argument(Expression, Integer),
+    or_default(3, Size),
+    ( Size =:= 0 -> Grouping = none ; Grouping = groups(Size, 0'_) ),
+    decimal_codes(Integer, 0, Grouping, Codes).
 argument_piece(0'r, Radix, Expression, text(Codes)) :- radix_argument(Radix, Expression, Codes).
 argument_piece(0'R, Radix, Expression, text(Text)) :-
     radix_argument(Radix, Expression, Codes), upcase_atom(Codes, Text).
@@ -137,27 +140,27 @@ radix_argument(Radix, Expression, Codes) :-
 float_argument(Letter, Places, Expression, Codes) :-
     or_default(6, Places), Float is float(Expression), '$float_codes'(Float, Letter, Places, Codes).
 
-% The last Places digits follow a point. The separator, unless `none`, groups the others by three.
-decimal_codes(Integer, Places, Separator, Codes) :-
+% The last Places digits follow a point. The others are grouped by groups(Size, Separator), or `none`.
+decimal_codes(Integer, Places, Grouping, Codes) :-
     ( Integer < 0 -> Codes = [0'-|Unsigned] ; Codes = Unsigned ),
     Size is abs(Integer),
     '$radix_codes'(Size, 10, Digits),
     length(Digits, Length),
     Whole is Length - Places,
     (   Whole > 0
-    ->  whole_digits(Whole, Digits, Separator, Fraction, Unsigned, Rest)
-    ;   Unsigned = [0'0|Rest], leading_zero_digits(Whole, Digits, Fraction)
+    ->  whole_digits(Whole, Digits, Grouping, Fraction, Unsigned, Rest)
+    ;   '$check_list_fits'(Places), Unsigned = [0'0|Rest], leading_zero_digits(Whole, Digits, Fraction)
     ),
     ( Fraction == [] -> Rest = [] ; Rest = [0'.|Fraction] ).
 
 whole_digits(0, Fraction, _, Fraction, Codes, Codes) :- !.
-whole_digits(Count, [Digit|Digits], Separator, Fraction, [Digit|Codes0], Codes) :-
+whole_digits(Count, [Digit|Digits], Grouping, Fraction, [Digit|Codes0], Codes) :-
     Left is Count - 1,
-    (   Separator \== none, Left > 0, Left mod 3 =:= 0
+    (   Grouping = groups(Size, Separator), Left > 0, Left mod Size =:= 0
     ->  Codes0 = [Separator|Codes1]
     ;   Codes0 = Codes1
     ),
-    whole_digits(Left, Digits, Separator, Fraction, Codes1, Codes).
+    whole_digits(Left, Digits, Grouping, Fraction, Codes1, Codes).
 
 leading_zero_digits(0, Digits, Digits) :- !.
 leading_zero_digits(Lack, Digits, Padded) :-

@@ -53,7 +53,10 @@ nth0(Index, List, Element) :- nth_from(Index, 0, List, Element).
 nth1(Index, List, Element) :- nth_from(Index, 1, List, Element).
 
 nth_from(Index, Base, List, Element) :-
-    (   integer(Index) -> Steps is Index - Base, Steps >= 0, element_after(Steps, List, Element)
+    (   integer(Index)
+    ->  Steps is Index - Base, Steps >= 0,
+        ( var(List) -> '$check_list_fits'(Steps) ; true ),
+        element_after(Steps, List, Element)
     ;   var(Index) -> List = [Head|Tail], numbered_element(Tail, Head, Base, Index, Element)
     ;   type_error(integer, Index)
     ).
@@ -71,7 +74,9 @@ nth1(Index, List, Element, Rest) :- nth_from(Index, 1, List, Element, Rest).
 
 nth_from(Index, Base, List, Element, Rest) :-
     (   integer(Index)
-    ->  Steps is Index - Base, Steps >= 0, select_after(Steps, List, Element, Rest)
+    ->  Steps is Index - Base, Steps >= 0,
+        ( var(List), var(Rest) -> '$check_list_fits'(Steps) ; true ),
+        select_after(Steps, List, Element, Rest)
     ;   var(Index)
     ->  select_numbered(List, Base, Index, Element, Rest)
     ;   type_error(integer, Index)
@@ -182,6 +187,7 @@ numlist(Low, High, List) :-
     must_be(integer, Low),
     must_be(integer, High),
     Low =< High,
+    ( var(List) -> Length is High - Low + 1, '$check_list_fits'(Length) ; true ),
     integers_from(Low, High, List).
 
 integers_from(Low, High, [Low|Rest]) :-

@@ -63,6 +63,7 @@ randset(Count, High, Set) :-
     must_be(nonneg, Count),
     must_be(nonneg, High),
     Count =< High,
+    '$check_list_fits'(Count),
     Low is High - Count + 1,
     draw_distinct(Low, High, t, Drawn),
     assoc_to_keys(Drawn, Set).

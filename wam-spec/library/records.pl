@@ -2,8 +2,10 @@
 
 :- public([recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, erase/1, instance/2]).
 
-% '$recorded'(Key, Number, Term). A compound key is kept with open arguments.
-:- dynamic('$recorded'/3).
+% '$recorded'(Key, Number, Skeleton, Variables, Parts). A compound key is kept with open arguments. A
+% clause is a tree, so the parts that a term shares are kept apart: unifying the last two arguments
+% puts them back in the skeleton.
+:- dynamic('$recorded'/5).
 
 recorda(Key, Term) :- recorda(Key, Term, _).
 recorda(Key, Term, Reference) :- new_record(Key, Term, Reference, Fact), asserta(Fact).
@@ -11,10 +13,11 @@ recorda(Key, Term, Reference) :- new_record(Key, Term, Reference, Fact), asserta
 recordz(Key, Term) :- recordz(Key, Term, _).
 recordz(Key, Term, Reference) :- new_record(Key, Term, Reference, Fact), assertz(Fact).
 
-new_record(Key, Term, Reference, '$recorded'(General, Number, Term)) :-
+new_record(Key, Term, Reference, '$recorded'(General, Number, Skeleton, Variables, Parts)) :-
     must_be(nonvar, Key),
     must_be(var, Reference),
     general_key(Key, General),
+    '$factored'(Term, Skeleton-(Variables = Parts)),
     flag('$recorded', Number, Number + 1),
     Reference = '$record'(Number).
 
@@ -25,13 +28,17 @@ recorded(Key, Term) :- recorded(Key, Term, _).
 recorded(Key, Term, Reference) :-
     ( var(Key) -> General = Key ; general_key(Key, General) ),
     ( var(Reference) -> Reference = '$record'(Number) ; record_number(Reference, Number) ),
-    '$recorded'(General, Number, Term).
+    '$recorded'(General, Number, Term, Parts, Parts).
 
-instance(Reference, Term) :- record_number(Reference, Number), '$recorded'(_, Number, Term).
+instance(Reference, Term) :-
+    record_number(Reference, Number), '$recorded'(_, Number, Term, Parts, Parts).
 
 erase(Reference) :-
     record_number(Reference, Number),
-    ( retract('$recorded'(_, Number, _)) -> true ; existence_error(db_reference, Reference) ).
+    (   retract('$recorded'(_, Number, _, _, _))
+    ->  true
+    ;   existence_error(db_reference, Reference)
+    ).
 
 record_number(Reference, Number) :-
     (   var(Reference) -> instantiation_error(Reference)

@@ -151,6 +151,9 @@ halt(Status) :-
 
 % --- Properties -------------------------------------------------------------------------------
 
+stream_property(Stream, Property) :-
+    var(Stream), nonvar(Property), Property = alias(Alias), !,
+    alias_of(Stream, Alias).
 stream_property(Given, Property) :-
     (   var(Given) -> '$streams'(Streams)
     ;   Given = '$stream'(Number), integer(Number) -> '$stream_term'(Given, _), Streams = [Given]
@@ -188,7 +191,12 @@ stream_has(alias(Alias), Stream) :- !, alias_of(Stream, Alias).
 stream_has(position(Position), Stream) :- !, '$position'(Stream, Position).
 stream_has(Property, Stream) :- Property =.. [Name, Value], '$stream_field'(Stream, Name, Value).
 
-alias_of(Stream, Alias) :- '$aliases'(Pairs), member(Alias-Stream, Pairs).
+alias_of(Stream, Alias) :-
+    (   atom(Alias)
+    ->  '$aliased_stream'(Alias, Stream)
+    ;   ( var(Stream) -> '$aliases'(Pairs) ; '$aliases'(Stream, Pairs) ),
+        member(Alias-Stream, Pairs)
+    ).
 
 is_stream(Term) :- catch('$stream_term'(Term, _), error(_, _), fail).
 

@@ -14,20 +14,13 @@ term_variables(Term, Variables, Tail) :- '$term_variables'(Term, Tail, Variables
 
 cyclic_term(Term) :- \+ acyclic_term(Term).
 
-% Any cycle that unification makes is part of the result.
-unify_with_occurs_check(A, B) :- A = B, acyclic_term(A).
-
+% Terms that do not unify need no search for variables.
 subsumes_term(General, Specific) :-
+    \+ General \= Specific,
     \+ \+ ( '$term_variables'(Specific, [], Before),
             General = Specific,
             '$term_variables'(Before, [], After),
             Before == After ).
-
-% The copies keep the two sides apart, which may share variables.
-A =@= B :-
-    \+ \+ ( copy_term(A, CopyA), '$term_variables'(CopyA, [], Variables),
-            copy_term(B, CopyB), '$term_variables'(CopyB, [], Variables),
-            CopyA == CopyB ).
 
 \=@=(A, B) :- \+ A =@= B.
 
@@ -75,8 +68,9 @@ length(List, Length) :-
     (   End == [] -> Length = Count
     ;   nonvar(End) -> type_error(list, List)
     ;   nonvar(Length)
-    ->  % Holding on to the new list makes a hopeless length an error, and not an endless loop.
-        Missing is Length - Count, Missing >= 0, fresh_elements(Missing, New), End = New
+    ->  Missing is Length - Count, Missing >= 0, '$check_list_fits'(Missing),
+        % Holding on to the new list makes running out of memory an error, and not a long wait.
+        fresh_elements(Missing, New), End = New
     ;   End \== Length, longer_lists(End, Count, Length)
     ).
 
