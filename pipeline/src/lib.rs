@@ -13,7 +13,6 @@
 //! This crate is internal to wamgen and makes no promise of stability. It names no back end and embeds
 //! no machine.
 
-mod accelerator;
 mod cache;
 mod failure;
 mod firmware;
@@ -23,7 +22,6 @@ mod machine;
 mod package;
 mod spec;
 
-pub use accelerator::Accelerator;
 pub use cache::Cache;
 pub use failure::{Failure, Result};
 pub use firmware::leave_out_unreachable;

@@ -5,13 +5,12 @@ use std::cell::OnceCell;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use wamgen_accelerator::Accelerator;
 use wamgen_bytecode::Linked;
 use wamgen_compiler::Description;
 use wamgen_ir::{Module, Target};
 use wamgen_loader::Start;
-use wamgen_pipeline::{
-    Accelerator, Cache, Compiled, Failure, Generation, Machine, Request, Result, Spec,
-};
+use wamgen_pipeline::{Cache, Compiled, Failure, Generation, Machine, Request, Result, Spec};
 use wamgen_runtime::{Emulator, Engine};
 use wamgen_syntax::{Diagnostic, Sources};
 

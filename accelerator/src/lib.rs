@@ -1,4 +1,7 @@
 //! Compiles the hot parts of a program to native code, in another thread, while it runs.
+//!
+//! This crate is internal to wamgen and makes no promise of stability. It names no back end and knows
+//! no machine.
 
 mod heat;
 
@@ -13,9 +16,9 @@ use wamgen_bytecode::{Linked, LinkedUnit};
 use wamgen_compiler::Description;
 use wamgen_compiler::generator::native::{ENTRIES, Live, Selection, SlowPaths, Specialiser};
 use wamgen_ir::{Jit, Optimisation, Options};
+use wamgen_pipeline::{Failure, Generation, Result, generator_thread};
 use wamgen_runtime::{Engine, Patchable};
 
-use crate::{Failure, Generation, Result, generator_thread};
 use heat::Heat;
 
 /// A run that is shorter than this pays nothing.

@@ -19,7 +19,7 @@ const COLD_RATIO: f64 = 100.0;
 const NEARLY: f64 = 0.5;
 
 /// How often the instructions of a program have been emulated.
-pub(super) struct Heat {
+pub(crate) struct Heat {
     /// By the start of their code.
     units: BTreeMap<u32, Watched>,
 }
@@ -33,7 +33,7 @@ struct Watched {
 
 /// What to compile in one batch.
 #[derive(Debug, PartialEq)]
-pub(super) struct Due {
+pub(crate) struct Due {
     pub units: Vec<LinkedUnit>,
     pub instructions: BTreeSet<u32>,
     pub slow_paths: SlowPaths,
