@@ -69,7 +69,7 @@ impl Host for Sandbox {
         match path.to_bytes() {
             b"/wamgen/requests" => Ok(REQUESTS),
             b"/wamgen/answers" => Ok(ANSWERS),
-            _ if mode == Mode::Read && !path.to_bytes().starts_with(b"/dev/") => {
+            _ if mode == Mode::ForReading && !path.to_bytes().starts_with(b"/dev/") => {
                 System.open(path, mode)
             }
             _ => System.open(c"/dev/null", mode),

@@ -50,11 +50,11 @@ static wamgen_result refuse(wamgen_engine *engine, const char *reason) {
 /* Runs the function of the predicate that was called, and gives the command that answers the call. */
 static int32_t answer_call(wamgen_engine *engine, wam_word *ball) {
     struct wam_definition definition = engine->definitions[engine->report.number];
-    struct wam_view goal;
+    struct wam_term_view goal;
     wam_inspect(engine->state, engine->report.term, &goal);
-    wamgen_term few[8] = {0}, *arguments = goal.count <= 8 ? few : wam_allocate(goal.count * sizeof *arguments);
+    wamgen_term few[8] = {0}, *arguments = goal.count <= 8 ? few : wam_allocate((size_t)goal.count * sizeof *arguments);
     bool ready = arguments != NULL;
-    for (size_t i = 0; ready && i < goal.count; i++) ready = wam_hold(engine->state, goal.parts[i], &arguments[i]);
+    for (intptr_t i = 0; ready && i < goal.count; i++) ready = wam_hold(engine->state, goal.parts[i], &arguments[i]);
     engine->is_throwing = false;
     bool succeeded = ready && definition.function(engine, arguments, definition.data);
     if (arguments != few) wam_free(arguments);
@@ -63,21 +63,22 @@ static int32_t answer_call(wamgen_engine *engine, wam_word *ball) {
         wamgen_term parts[2] = {wamgen_compound(engine, "resource_error", 1, &memory), wamgen_variable(engine)};
         wamgen_throw(engine, wamgen_compound(engine, "error", 2, parts));
     }
-    if (!engine->is_throwing) return succeeded ? WAM_SUCCEED : WAM_FAIL;
+    if (!engine->is_throwing) return succeeded ? WAM_SUCCEED_CALL : WAM_FAIL_CALL;
     /* Throwing no term is an instantiation error. */
     if (!wam_held(engine->state, engine->ball, ball)) wam_make_variable(engine->state, ball);
-    return WAM_THROW;
+    return WAM_THROW_FROM_CALL;
 }
 
 static wamgen_result converse(wamgen_engine *engine, int32_t command, wam_word term) {
     static const wamgen_result results[] = {
-        [WAM_HALTED] = WAMGEN_HALTED,       [WAM_IDLE] = WAMGEN_TRUE,           [WAM_SOLUTION] = WAMGEN_TRUE,
-        [WAM_FAILURE] = WAMGEN_FALSE,       [WAM_EXCEPTION] = WAMGEN_EXCEPTION, [WAM_ABORTED] = WAMGEN_INTERRUPTED,
-        [WAM_NO_MEMORY] = WAMGEN_OUT_OF_MEMORY,
+        [WAM_HAS_HALTED] = WAMGEN_HALTED,           [WAM_IS_IDLE] = WAMGEN_TRUE,
+        [WAM_HAS_SOLUTION] = WAMGEN_TRUE,           [WAM_HAS_FAILED] = WAMGEN_FALSE,
+        [WAM_HAS_RAISED] = WAMGEN_EXCEPTION,        [WAM_WAS_INTERRUPTED] = WAMGEN_INTERRUPTED,
+        [WAM_HAS_NO_MEMORY] = WAMGEN_OUT_OF_MEMORY,
     };
-    if (engine->report.event == WAM_CALL) return refuse(engine, "a predicate's function cannot run the engine");
+    if (engine->report.event == WAM_CALLS_HOST) return refuse(engine, "a predicate's function cannot run the engine");
     wam_resume(engine->state, command, term, &engine->report);
-    while (engine->report.event == WAM_CALL) {
+    while (engine->report.event == WAM_CALLS_HOST) {
         command = answer_call(engine, &term);
         wam_resume(engine->state, command, term, &engine->report);
     }
@@ -87,22 +88,22 @@ static wamgen_result converse(wamgen_engine *engine, int32_t command, wam_word t
 
 wamgen_result wamgen_query(wamgen_engine *engine, wamgen_term goal) {
     wam_word term = 0;
-    if (engine->report.event == WAM_SOLUTION) return refuse(engine, "the last query has not been closed");
+    if (engine->report.event == WAM_HAS_SOLUTION) return refuse(engine, "the last query has not been closed");
     if (!wam_held(engine->state, goal, &term) && !wam_is_raising(engine->state)) return refuse(engine, "the goal is no term");
-    return converse(engine, WAM_SOLVE, term);
+    return converse(engine, WAM_SOLVE_GOAL, term);
 }
 
 wamgen_result wamgen_next(wamgen_engine *engine) {
-    return converse(engine, WAM_NEXT, 0);
+    return converse(engine, WAM_NEXT_SOLUTION, 0);
 }
 
 wamgen_result wamgen_close(wamgen_engine *engine) {
     wamgen_result outcome = WAMGEN_TRUE;
     do {
-        wamgen_result result = converse(engine, WAM_CLOSE, 0);
+        wamgen_result result = converse(engine, WAM_CLOSE_QUERY, 0);
         if (result == WAMGEN_HALTED || result == WAMGEN_REFUSED) return result;
         if (outcome == WAMGEN_TRUE && result != WAMGEN_FALSE) outcome = result;
-    } while (engine->report.event != WAM_IDLE);
+    } while (engine->report.event != WAM_IS_IDLE);
     engine->variables = 0;
     return outcome;
 }
@@ -121,18 +122,18 @@ void wamgen_interrupt(wamgen_engine *engine) {
 
 wamgen_term wamgen_exception(wamgen_engine *engine) {
     wamgen_term ball = 0;
-    return engine->report.event == WAM_EXCEPTION && wam_hold(engine->state, engine->report.term, &ball) ? ball : 0;
+    return engine->report.event == WAM_HAS_RAISED && wam_hold(engine->state, engine->report.term, &ball) ? ball : 0;
 }
 
 static const char *sentence(wamgen_engine *engine, size_t *length) {
     int32_t event = engine->report.event;
-    if (!engine->refusal && event >= WAM_EXCEPTION && event <= WAM_NO_MEMORY) {
-        struct wam_view view;
+    if (!engine->refusal && (event == WAM_HAS_RAISED || event == WAM_WAS_INTERRUPTED || event == WAM_HAS_NO_MEMORY)) {
+        struct wam_term_view view;
         wam_inspect(engine->state, engine->report.sentence, &view);
         *length = view.length;
         return view.name;
     }
-    const char *text = engine->refusal ? engine->refusal : event == WAM_HALTED ? "the program has halted" : "";
+    const char *text = engine->refusal ? engine->refusal : event == WAM_HAS_HALTED ? "the program has halted" : "";
     *length = strlen(text);
     return text;
 }
@@ -144,7 +145,7 @@ size_t wamgen_message(wamgen_engine *engine, char *buffer, size_t size) {
 }
 
 int wamgen_exit_status(wamgen_engine *engine) {
-    return engine->report.event == WAM_HALTED ? (int)engine->report.number : 0;
+    return engine->report.event == WAM_HAS_HALTED ? (int)engine->report.number : 0;
 }
 
 static void complain(wamgen_engine *engine) {
@@ -183,7 +184,7 @@ wamgen_result wamgen_define(wamgen_engine *engine, const wamgen_predicate *predi
         wam_make_compound(state, name, (intptr_t)predicate->arity, &parts[0], &variables)) {
         wam_make_integer(state, (int64_t)number, &parts[1]);
     }
-    return perform(engine, WAM_DEFINE, pair);
+    return perform(engine, WAM_DEFINE_PREDICATE, pair);
 }
 
 wamgen_result wamgen_load_image(wamgen_engine *engine, const void *image, size_t size) {
@@ -224,7 +225,7 @@ wamgen_engine *wamgen_create(const wamgen_options *given) {
     wam_clear(engine, size);
     engine->host = (struct wam_host){host_open, host_close, host_read, host_write, host_seek, host_is_terminal};
     engine->launch = (struct wam_launch){wam_program, limit - size, 0, NULL, &engine->host};
-    engine->report.event = WAM_IDLE;
+    engine->report.event = WAM_IS_IDLE;
     engine->state = (char *)engine + before_state;
     engine->write = options.write;
     engine->write_data = options.write_data;

@@ -77,42 +77,47 @@ bool wamgen_unify(wamgen_engine *engine, wamgen_term left, wamgen_term right) {
 
 /* ---- Reading ---- */
 
-static struct wam_view view_of(wamgen_engine *engine, wam_word term) {
-    struct wam_view view = {0};
+static struct wam_term_view view_of(wamgen_engine *engine, wam_word term) {
+    struct wam_term_view view = {0};
     wam_inspect(engine->state, term, &view);
     return view;
 }
 
-static wamgen_type inspect(wamgen_engine *engine, wamgen_term handle, struct wam_view *view) {
+static wamgen_type inspect(wamgen_engine *engine, wamgen_term handle, struct wam_term_view *view) {
+    static const wamgen_type types[] = {
+        [WAM_VARIABLE_VALUE] = WAMGEN_VARIABLE, [WAM_ATOM_VALUE] = WAMGEN_ATOM,  [WAM_INTEGER_VALUE] = WAMGEN_INTEGER,
+        [WAM_BIG_VALUE] = WAMGEN_BIG_INTEGER,   [WAM_REAL_VALUE] = WAMGEN_FLOAT, [WAM_COMPOUND_VALUE] = WAMGEN_COMPOUND,
+    };
     wam_word term;
-    *view = wam_held(engine->state, handle, &term) ? view_of(engine, term) : (struct wam_view){.kind = -1};
-    return (wamgen_type)(view->kind + 1);
+    bool is_held = wam_held(engine->state, handle, &term);
+    *view = is_held ? view_of(engine, term) : (struct wam_term_view){0};
+    return is_held ? types[view->kind] : WAMGEN_NO_TERM;
 }
 
-static bool has_functor(struct wam_view view, const char *name, size_t arity) {
-    return name && view.name && view.count == arity && view.length == strlen(name) && memcmp(view.name, name, view.length) == 0;
+static bool has_functor(struct wam_term_view view, const char *name, size_t arity) {
+    return name && view.name && (size_t)view.count == arity && view.length == strlen(name) && memcmp(view.name, name, view.length) == 0;
 }
 
 wamgen_type wamgen_type_of(wamgen_engine *engine, wamgen_term term) {
-    struct wam_view view;
+    struct wam_term_view view;
     return inspect(engine, term, &view);
 }
 
 bool wamgen_is(wamgen_engine *engine, wamgen_term term, const char *name, size_t arity) {
-    struct wam_view view;
+    struct wam_term_view view;
     inspect(engine, term, &view);
     return has_functor(view, name, arity);
 }
 
 bool wamgen_get_integer(wamgen_engine *engine, wamgen_term term, int64_t *value) {
-    struct wam_view view;
+    struct wam_term_view view;
     if (inspect(engine, term, &view) != WAMGEN_INTEGER) return false;
     *value = view.integer;
     return true;
 }
 
 bool wamgen_get_float(wamgen_engine *engine, wamgen_term term, double *value) {
-    struct wam_view view;
+    struct wam_term_view view;
     wamgen_type type = inspect(engine, term, &view);
     if (type != WAMGEN_FLOAT && type != WAMGEN_INTEGER) return false;
     *value = type == WAMGEN_FLOAT ? view.real : (double)view.integer;
@@ -120,7 +125,7 @@ bool wamgen_get_float(wamgen_engine *engine, wamgen_term term, double *value) {
 }
 
 bool wamgen_get_list(wamgen_engine *engine, wamgen_term term, wamgen_term *head, wamgen_term *tail) {
-    struct wam_view view;
+    struct wam_term_view view;
     inspect(engine, term, &view);
     if (!has_functor(view, ".", 2)) return false;
     *head = hold(engine, view.parts[0]);
@@ -140,26 +145,26 @@ size_t wam_copy_text(const char *text, size_t length, char *buffer, size_t size)
 }
 
 size_t wamgen_get_name(wamgen_engine *engine, wamgen_term term, char *buffer, size_t size) {
-    struct wam_view view;
+    struct wam_term_view view;
     inspect(engine, term, &view);
     return wam_copy_text(view.name, view.length, buffer, size);
 }
 
 size_t wamgen_arity(wamgen_engine *engine, wamgen_term term) {
-    struct wam_view view;
-    return inspect(engine, term, &view) == WAMGEN_COMPOUND ? view.count : 0;
+    struct wam_term_view view;
+    return inspect(engine, term, &view) == WAMGEN_COMPOUND ? (size_t)view.count : 0;
 }
 
 wamgen_term wamgen_argument(wamgen_engine *engine, wamgen_term term, size_t index) {
-    struct wam_view view;
-    return inspect(engine, term, &view) == WAMGEN_COMPOUND && index < view.count ? hold(engine, view.parts[index]) : 0;
+    struct wam_term_view view;
+    return inspect(engine, term, &view) == WAMGEN_COMPOUND && index < (size_t)view.count ? hold(engine, view.parts[index]) : 0;
 }
 
 /* The list's items are variable(Name, Variable, Occurrences). */
 wamgen_term wamgen_named(wamgen_engine *engine, const char *name) {
-    struct wam_view list;
+    struct wam_term_view list;
     for (inspect(engine, engine->variables, &list); has_functor(list, ".", 2); list = view_of(engine, list.parts[1])) {
-        struct wam_view item = view_of(engine, list.parts[0]);
+        struct wam_term_view item = view_of(engine, list.parts[0]);
         if (has_functor(item, "variable", 3) && has_functor(view_of(engine, item.parts[0]), name, 0)) return hold(engine, item.parts[1]);
     }
     return 0;

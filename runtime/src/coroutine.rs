@@ -1,23 +1,24 @@
 //! An engine that takes turns with its host: the Rust side of the machine's `embedding/` folder.
 
 use std::cell::Cell;
-use std::ffi::{CStr, c_char, c_void};
+use std::ffi::{CStr, c_void};
 use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 use std::sync::Arc;
 
 use wamgen_bytecode::Linked;
 
-use crate::engine::{RawLaunch, aligned};
+use crate::engine::aligned;
 use crate::host::Bridge;
-use crate::{Emulator, Engine, Host, Interrupter};
+use crate::protocol::{self, HostReport, Launch, TermView, ValueKind};
+use crate::{Command, Emulator, Engine, Event, Host, Interrupter};
 
 macro_rules! exports {
-    ($($name:ident($($parameter:ty),*) $(-> $result:ty)?;)*) => {
+    ($($name:ident,)*) => {
         /// The exports that a machine needs in order to be embedded.
         #[derive(Clone, Copy)]
         pub(crate) struct Exports {
-            $($name: unsafe extern "C" fn(*mut c_void, $($parameter),*) $(-> $result)?,)*
+            $($name: protocol::$name,)*
         }
 
         impl Exports {
@@ -28,10 +29,7 @@ macro_rules! exports {
                 Some(Exports {$(
                     // SAFETY: the caller vouches for the type of each function.
                     $name: unsafe {
-                        std::mem::transmute::<
-                            *const c_void,
-                            unsafe extern "C" fn(*mut c_void, $($parameter),*) $(-> $result)?,
-                        >(address(stringify!($name))?)
+                        std::mem::transmute::<*const c_void, protocol::$name>(address(stringify!($name))?)
                     },
                 )*})
             }
@@ -40,75 +38,9 @@ macro_rules! exports {
 }
 
 exports! {
-    wam_start(*const RawLaunch) -> bool;
-    wam_resume(Command, usize, *mut Report);
-    wam_stop();
-    wam_inspect(usize, *mut RawView);
-    wam_is_acyclic(usize) -> bool;
-    wam_unify(usize, usize) -> bool;
-    wam_is_raising() -> bool;
-    wam_make_variable(*mut usize) -> bool;
-    wam_make_atom(*const u8, usize, *mut usize) -> bool;
-    wam_make_integer(i64, *mut usize) -> bool;
-    wam_make_big_integer(*const u8, usize, *mut usize) -> bool;
-    wam_make_float(f64, *mut usize) -> bool;
-    wam_make_compound(usize, isize, *mut usize, *mut *mut usize) -> bool;
-    wam_parse(*const u8, usize, *mut usize, *mut usize) -> bool;
-    wam_load_image(*const u8, usize, *mut *const c_char);
-    wam_hold(usize, *mut isize) -> bool;
-    wam_held(isize, *mut usize) -> bool;
-}
-
-/// `host_command`
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(i32)]
-pub enum Command {
-    Solve,
-    Define,
-    RunSteps,
-    Next,
-    Close,
-    Succeed,
-    Fail,
-    Throw,
-}
-
-/// `host_event`
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(i32)]
-pub enum Event {
-    Halted,
-    #[default]
-    Idle,
-    Solution,
-    Failure,
-    Exception,
-    Interrupted,
-    OutOfMemory,
-    Call,
-}
-
-/// `host_report`
-#[derive(Default)]
-#[repr(C)]
-struct Report {
-    term: usize,
-    sentence: usize,
-    number: isize,
-    event: Event,
-}
-
-/// `term_view`
-#[repr(C)]
-struct RawView {
-    integer: i64,
-    real: f64,
-    term: usize,
-    name: *const u8,
-    length: usize,
-    parts: *const usize,
-    count: usize,
-    kind: i32,
+    wam_start, wam_resume, wam_stop, wam_inspect, wam_is_acyclic, wam_unify, wam_is_raising,
+    wam_make_variable, wam_make_atom, wam_make_integer, wam_make_big_integer, wam_make_float,
+    wam_make_compound, wam_parse, wam_load_image, wam_hold, wam_held,
 }
 
 /// A term, good until its engine next runs. It must not be given to another engine.
@@ -134,10 +66,10 @@ pub enum View<'a> {
 pub struct Coroutine {
     engine: Engine,
     exports: Exports,
-    report: Report,
+    report: HostReport,
     argument: Cell<usize>,
     /// The machine keeps pointers to all of these.
-    launch: *mut RawLaunch,
+    launch: *mut Launch,
     bridge: *mut Bridge<'static>,
     host: *mut (dyn Host + Send),
     _program: (Arc<Linked>, Vec<u8>),
@@ -160,14 +92,15 @@ impl Coroutine {
         let host = Box::into_raw(host);
         // SAFETY: only the bridge uses the host, and `drop` frees the bridge first.
         let bridge = Box::into_raw(Box::new(Bridge::new(unsafe { &mut *host })));
-        let launch = Box::into_raw(Box::new(RawLaunch {
-            program: aligned(program.bytes(), &mut spare),
+        let launch = Box::into_raw(Box::new(Launch {
+            program: aligned(program.bytes(), &mut spare).cast_mut().cast(),
             memory_limit,
             argc: 0,
-            argv: std::ptr::null(),
+            argv: std::ptr::null_mut(),
             context: bridge.cast(),
         }));
-        let (engine, report, argument) = (Engine::new(emulator), Report::default(), Cell::new(0));
+        let (engine, argument) = (Engine::new(emulator), Cell::new(0));
+        let report = HostReport { term: 0, sentence: 0, number: 0, event: Event::IsIdle };
         let coroutine = Coroutine {
             engine,
             exports,
@@ -195,7 +128,7 @@ impl Coroutine {
         self.argument.set(term.map_or(0, |term| term.0));
     }
 
-    /// Runs until the next event. `Solve`, `Define` and `Throw` need [`Coroutine::pass`] first.
+    /// Runs until the next event. A command that takes a term needs [`Coroutine::pass`] first.
     pub fn resume(&mut self, command: Command) -> Event {
         let (state, argument) = (self.state(), self.argument.take());
         // SAFETY: the engine has started, and no `Word` outlives this borrow.
@@ -214,13 +147,13 @@ impl Coroutine {
 
     /// The ball of an exception or the goal of a call, and then the sentence for a ball.
     pub fn subject(&self) -> Option<(Word<'_>, Word<'_>)> {
-        let Report { term, sentence, event, .. } = self.report;
-        matches!(event, Event::Exception | Event::Call)
+        let HostReport { term, sentence, event, .. } = self.report;
+        matches!(event, Event::HasRaised | Event::CallsHost)
             .then_some((Word(term, PhantomData), Word(sentence, PhantomData)))
     }
 
     pub fn inspect<'a>(&'a self, term: Word<'a>) -> View<'a> {
-        let mut view = MaybeUninit::<RawView>::zeroed();
+        let mut view = MaybeUninit::<TermView>::zeroed();
         // SAFETY: the term is live, and zeros are a valid view.
         let view = unsafe {
             (self.exports.wam_inspect)(self.state(), term.0, view.as_mut_ptr());
@@ -229,19 +162,19 @@ impl Coroutine {
         // SAFETY: for these kinds the view has the name's bytes, which stay until the engine runs.
         let name = || unsafe { std::slice::from_raw_parts(view.name, view.length) };
         match view.kind {
-            1 => View::Atom(name()),
-            2 => View::Integer(view.integer),
-            3 => {
+            ValueKind::AtomValue => View::Atom(name()),
+            ValueKind::IntegerValue => View::Integer(view.integer),
+            ValueKind::BigValue => {
                 // SAFETY: the view has this many limbs, which never change.
-                let limbs = unsafe { std::slice::from_raw_parts(view.parts, view.count) };
+                let limbs = unsafe { std::slice::from_raw_parts(view.parts, view.count as usize) };
                 View::Big { negative: view.integer < 0, limbs }
             }
-            4 => View::Float(view.real),
+            ValueKind::RealValue => View::Float(view.real),
             // SAFETY: the view has this many cells, which stay until the engine runs.
-            5 => View::Compound(name(), unsafe {
-                std::slice::from_raw_parts(view.parts.cast(), view.count)
+            ValueKind::CompoundValue => View::Compound(name(), unsafe {
+                std::slice::from_raw_parts(view.parts.cast(), view.count as usize)
             }),
-            _ => View::Variable(Word(view.term, PhantomData)),
+            ValueKind::VariableValue => View::Variable(Word(view.term, PhantomData)),
         }
     }
 
@@ -348,7 +281,7 @@ impl Coroutine {
             return Ok(());
         }
         // SAFETY: a problem is a literal of the machine, which ends in a zero.
-        Err(unsafe { CStr::from_ptr(problem) }.to_string_lossy().into_owned())
+        Err(unsafe { CStr::from_ptr(problem.cast()) }.to_string_lossy().into_owned())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Emulators that are loaded in this process, and the engines that run on them.
 
 use std::cell::UnsafeCell;
-use std::ffi::{CString, c_char, c_void};
+use std::ffi::{CString, c_void};
 use std::ptr::NonNull;
 use std::sync::{Arc, OnceLock};
 
@@ -9,19 +9,8 @@ use wamgen_bytecode::Linked;
 
 use crate::coroutine::Exports;
 use crate::host::{Bridge, Host};
+use crate::protocol::{self, machine_main as Main, wam_interrupt as Interrupt};
 
-/// `struct wam_launch`
-#[repr(C)]
-pub(crate) struct RawLaunch {
-    pub program: *const u8,
-    pub memory_limit: usize,
-    pub argc: isize,
-    pub argv: *const *const c_char,
-    pub context: *mut c_void,
-}
-
-type Main = unsafe extern "C" fn(*mut c_void, *const RawLaunch, *mut i32);
-type Interrupt = unsafe extern "C" fn(*mut c_void);
 type StateBytes = unsafe extern "C" fn() -> usize;
 
 /// The code of a machine. Clones share it.
@@ -39,7 +28,7 @@ impl Emulator {
     ///
     /// # Safety
     ///
-    /// Each address must be that of the function as `machine.h` or `embedding.h` declares it, for as long as `code` lives.
+    /// Each address must be that of the function as the WAM declares it, for as long as `code` lives.
     pub unsafe fn new(
         address: impl Fn(&str) -> Option<usize>,
         code: Arc<dyn Send + Sync>,
@@ -133,20 +122,20 @@ impl Engine {
         let argv: Vec<_> =
             launch.arguments.iter().map(|text| text.as_ptr()).chain([std::ptr::null()]).collect();
         let mut bridge = Bridge::new(host);
-        let raw = RawLaunch {
+        let mut raw = protocol::Launch {
             program: match self.0.program.get() {
                 Some(copy) => bytes_of(copy).as_ptr().cast(),
-                None => aligned(launch.program.bytes(), &mut spare),
+                None => aligned(launch.program.bytes(), &mut spare).cast_mut().cast(),
             },
             memory_limit: launch.memory_limit,
             argc: launch.arguments.len() as isize,
-            argv: argv.as_ptr(),
+            argv: argv.as_ptr().cast_mut().cast(),
             context: (&raw mut bridge).cast(),
         };
         let mut status = 2;
         // SAFETY: the state is zeroed and of the size that the emulator asked for, and all that `raw`
         // points at outlives the call.
-        unsafe { (self.0.emulator.main)(self.0.address(), &raw, &mut status) };
+        unsafe { (self.0.emulator.main)(self.0.address(), &raw mut raw, &mut status) };
         status
     }
 }

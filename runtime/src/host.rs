@@ -3,27 +3,22 @@
 use std::ffi::{CStr, c_char, c_void};
 use std::ptr::null_mut;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FileError {
-    NotFound = -1,
-    NotPermitted = -2,
-    Interrupted = -3,
-    Failed = -4,
-    ClosedPipe = -5,
-}
+use crate::{Mode, protocol};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    Read,
-    Write,
-    Append,
+pub enum FileError {
+    NotFound = protocol::IO_NOT_FOUND,
+    NotPermitted = protocol::IO_NOT_PERMITTED,
+    Interrupted = protocol::IO_INTERRUPTED,
+    Failed = protocol::IO_FAILED,
+    ClosedPipe = protocol::IO_CLOSED_PIPE,
 }
 
 /// The file operations of `platform.h`. Each is the system's own unless it is overridden.
 pub trait Host {
     fn open(&mut self, path: &CStr, mode: Mode) -> Result<i32, FileError> {
         // SAFETY: the path ends in a zero.
-        decode(unsafe { wam_open(null_mut(), path.as_ptr(), mode as i32) }.into())
+        decode(unsafe { wam_open(null_mut(), path.as_ptr(), mode) }.into())
             .map(|descriptor| descriptor as i32)
     }
 
@@ -64,7 +59,7 @@ pub struct System;
 impl Host for System {}
 
 unsafe extern "C" {
-    fn wam_open(context: *mut c_void, path: *const c_char, mode: i32) -> i32;
+    fn wam_open(context: *mut c_void, path: *const c_char, mode: Mode) -> i32;
     fn wam_close(context: *mut c_void, descriptor: i32) -> i32;
     fn wam_read(context: *mut c_void, descriptor: i32, buffer: *mut u8, size: isize) -> isize;
     fn wam_write(context: *mut c_void, descriptor: i32, buffer: *const u8, size: isize) -> isize;
@@ -73,20 +68,19 @@ unsafe extern "C" {
 }
 
 fn decode(result: i64) -> Result<i64, FileError> {
-    match result {
-        0.. => Ok(result),
-        -1 => Err(FileError::NotFound),
-        -2 => Err(FileError::NotPermitted),
-        -3 => Err(FileError::Interrupted),
-        -5 => Err(FileError::ClosedPipe),
-        _ => Err(FileError::Failed),
+    use FileError::{ClosedPipe, Failed, Interrupted, NotFound, NotPermitted};
+    let mut errors = [NotFound, NotPermitted, Interrupted, ClosedPipe].into_iter();
+    if result >= 0 {
+        Ok(result)
+    } else {
+        Err(errors.find(|&it| it as i64 == result).unwrap_or(Failed))
     }
 }
 
 /// `struct wam_host`, followed by the host that its functions lead to.
 #[repr(C)]
 pub(crate) struct Bridge<'a> {
-    open: unsafe extern "C" fn(&mut Bridge, *const c_char, i32) -> i32,
+    open: unsafe extern "C" fn(&mut Bridge, *const c_char, Mode) -> i32,
     close: extern "C" fn(&mut Bridge, i32) -> i32,
     read: unsafe extern "C" fn(&mut Bridge, i32, *mut u8, isize) -> isize,
     write: unsafe extern "C" fn(&mut Bridge, i32, *const u8, isize) -> isize,
@@ -101,12 +95,7 @@ impl<'a> Bridge<'a> {
     }
 }
 
-unsafe extern "C" fn open(bridge: &mut Bridge, path: *const c_char, mode: i32) -> i32 {
-    let mode = match mode {
-        0 => Mode::Read,
-        1 => Mode::Write,
-        _ => Mode::Append,
-    };
+unsafe extern "C" fn open(bridge: &mut Bridge, path: *const c_char, mode: Mode) -> i32 {
     // SAFETY: the machine passes a path that ends in a zero.
     let path = unsafe { CStr::from_ptr(path) };
     bridge.host.open(path, mode).unwrap_or_else(|error| error as i32)

@@ -7,7 +7,9 @@ mod coroutine;
 mod engine;
 mod host;
 pub mod platform;
+mod protocol;
 
-pub use coroutine::{Command, Coroutine, Event, Handle, View, Word};
+pub use coroutine::{Coroutine, Handle, View, Word};
 pub use engine::{Emulator, Engine, Interrupter, Launch, Patchable};
-pub use host::{FileError, Host, Mode, System};
+pub use host::{FileError, Host, System};
+pub use protocol::{HostCommand as Command, HostEvent as Event, OpenMode as Mode};

@@ -12,9 +12,12 @@ macro_rules! file {
 pub const HEADERS: [File; 2] = [file!("platform.h"), file!("machine.h")];
 pub const PORTABLE: File = file!("portable.c");
 
+const PROTOCOL: File = ("protocol.h", include_str!(concat!(env!("OUT_DIR"), "/protocol.h")));
+
 /// The public header of the C API, and the files behind it.
 pub const API_HEADER: File = file!("wamgen.h");
-pub const API: [File; 4] = [API_HEADER, file!("embedding.h"), file!("queries.c"), file!("terms.c")];
+pub const API: [File; 5] =
+    [API_HEADER, PROTOCOL, file!("embedding.h"), file!("queries.c"), file!("terms.c")];
 
 /// The part of the layer that depends on the system.
 pub fn system(hosted: bool) -> File {

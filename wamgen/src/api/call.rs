@@ -84,7 +84,7 @@ pub(super) fn answer(
     mailbox: &Mailbox,
     allowance: usize,
 ) -> Command {
-    let Some((word, _)) = machine.subject() else { return Command::Fail };
+    let Some((word, _)) = machine.subject() else { return Command::FailCall };
     let mut transfer = Transfer::new(machine, allowance);
     let ball = match transfer.read(word) {
         Ok(goal) => {
@@ -96,9 +96,9 @@ pub(super) fn answer(
                         pair.is_some_and(|(argument, value)| machine.unify(argument, value))
                     };
                     let holds = call.outputs.iter().all(&mut unify);
-                    return if holds { Command::Succeed } else { Command::Fail };
+                    return if holds { Command::SucceedCall } else { Command::FailCall };
                 }
-                Some(Ok(false)) => return Command::Fail,
+                Some(Ok(false)) => return Command::FailCall,
                 Some(Err(ball)) => ball,
                 None => Term::atom("$aborted"),
             }
@@ -112,5 +112,5 @@ pub(super) fn answer(
         }
     };
     machine.pass(transfer.write(&ball));
-    Command::Throw
+    Command::ThrowFromCall
 }

@@ -151,7 +151,7 @@ impl Engine {
             Some(pair)
         };
         machine.pass(pair());
-        self.perform(Command::Define)?;
+        self.perform(Command::DefinePredicate)?;
         self.closures.insert(key, Box::new(closure));
         Ok(())
     }
@@ -170,19 +170,19 @@ impl Engine {
 
     /// Gives a command and answers the calls that it leads to. The result says whether there is a solution.
     pub(super) fn converse(&mut self, mut command: Command) -> Result<bool, Error> {
-        while self.machine.resume(command) == Event::Call {
+        while self.machine.resume(command) == Event::CallsHost {
             let closure = self.closures.get_index_mut(self.machine.number() as usize);
-            command = closure.map_or(Command::Fail, |(_, closure)| {
+            command = closure.map_or(Command::FailCall, |(_, closure)| {
                 call::answer(&self.machine, closure, &self.mailbox, self.memory_limit)
             });
         }
         match self.machine.event() {
-            Event::Halted => Err(Error::Halted(self.machine.number() as i32)),
-            Event::Exception => Err(self.exception().map_or_else(|error| error, Error::Exception)),
-            Event::Interrupted => Err(Error::Interrupted),
-            Event::OutOfMemory => Err(Error::OutOfMemory),
-            Event::Solution => Ok(true),
-            Event::Idle | Event::Failure | Event::Call => Ok(false),
+            Event::HasHalted => Err(Error::Halted(self.machine.number() as i32)),
+            Event::HasRaised => Err(self.exception().map_or_else(|error| error, Error::Exception)),
+            Event::WasInterrupted => Err(Error::Interrupted),
+            Event::HasNoMemory => Err(Error::OutOfMemory),
+            Event::HasSolution => Ok(true),
+            Event::IsIdle | Event::HasFailed | Event::CallsHost => Ok(false),
         }
     }
 
@@ -205,9 +205,9 @@ impl Engine {
 
     /// Ends any query and frees its terms, and then goes on with any panic that it met.
     pub(super) fn close(&mut self) -> Result<(), Error> {
-        let mut outcome = self.converse(Command::Close).map(drop);
-        while !matches!(self.machine.event(), Event::Idle | Event::Halted) {
-            outcome = outcome.and(self.converse(Command::Close).map(drop));
+        let mut outcome = self.converse(Command::CloseQuery).map(drop);
+        while !matches!(self.machine.event(), Event::IsIdle | Event::HasHalted) {
+            outcome = outcome.and(self.converse(Command::CloseQuery).map(drop));
         }
         let panic = self.mailbox.open().panic.take();
         if let Some(panic) = panic.filter(|_| !std::thread::panicking()) {

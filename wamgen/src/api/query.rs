@@ -74,7 +74,7 @@ impl<'e> Query<'e> {
         self.engine.close()?;
         let machine = &self.engine.machine;
         let Some((goal, variables)) = machine.parse(&self.text) else {
-            return self.engine.converse(Command::Solve).map(|_| None).map_err(as_syntax_error);
+            return self.engine.converse(Command::SolveGoal).map(|_| None).map_err(as_syntax_error);
         };
         let named = named_variables(machine, variables);
         let variable = |name: &String| {
@@ -151,9 +151,10 @@ impl Solutions<'_> {
     }
 
     fn advance(&mut self) -> Result<Option<Solution>, Error> {
-        let mut command = Command::Next;
+        let mut command = Command::NextSolution;
         if let Stage::Unstarted = self.stage {
-            (command, self.stage) = (Command::Solve, self.query.prepare()?.unwrap_or(Stage::Ended));
+            (command, self.stage) =
+                (Command::SolveGoal, self.query.prepare()?.unwrap_or(Stage::Ended));
         }
         let (Stage::Open { names, variables }, engine) = (&self.stage, &mut *self.query.engine)
         else {

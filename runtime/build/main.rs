@@ -1,8 +1,15 @@
-//! Compiles the hosted platform layer, and lists its functions for emulators that are JIT-compiled.
+//! Compiles the hosted platform layer, lists its functions for emulators that are JIT-compiled, and
+//! declares the machine's embedding protocol in Rust and in C.
+
+mod c;
+mod protocol;
+mod rust;
 
 use std::path::PathBuf;
 
-fn main() -> std::io::Result<()> {
+use protocol::Protocol;
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=platform");
     cc::Build::new()
         .files(["platform/portable.c", "platform/hosted.c"])
@@ -17,8 +24,13 @@ fn main() -> std::io::Result<()> {
     let entries: String =
         names.iter().map(|name| format!("({name:?}, &raw const {name} as usize),")).collect();
     let output = PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    std::fs::write(
-        output.join("functions.rs"),
-        format!("{{ unsafe extern \"C\" {{ {statics} }} vec![{entries}] }}"),
-    )
+    let protocol = Protocol::read(wamgen_wam_spec::FILES)?;
+    for (name, text) in [
+        ("functions.rs", format!("{{ unsafe extern \"C\" {{ {statics} }} vec![{entries}] }}")),
+        ("protocol.rs", rust::declarations(&protocol)),
+        ("protocol.h", c::header(&protocol, &header)),
+    ] {
+        std::fs::write(output.join(name), text)?;
+    }
+    Ok(())
 }
