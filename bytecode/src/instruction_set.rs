@@ -1,5 +1,9 @@
 //! What a machine description says about its bytecode, for one target and one set of options.
 
+use std::collections::BTreeMap;
+use std::fmt;
+use std::ops::Deref;
+
 use serde::{Deserialize, Serialize};
 
 use crate::Symbol;
@@ -11,8 +15,7 @@ pub type BasicId = usize;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct InstructionSet {
-    /// The name that the description gives itself. Images carry it.
-    pub machine: String,
+    pub machine: Identity,
     pub big_endian: bool,
     pub symbol_encoding: SymbolEncoding,
     /// The symbols that the description mentions. They keep these numbers in every program.
@@ -21,6 +24,46 @@ pub struct InstructionSet {
     pub basics: Vec<Basic>,
     /// One handler each. Every basic instruction has a plain entry of its own.
     pub entries: Vec<Entry>,
+}
+
+impl InstructionSet {
+    /// The value of one of the description's integer constants.
+    pub fn constant(&self, name: &str) -> Option<i64> {
+        self.machine.constants.get(name).copied()
+    }
+
+    pub fn kind(&self, name: &str) -> Option<&OperandKind> {
+        self.kinds.iter().find(|kind| kind.name == name)
+    }
+}
+
+/// What a description says of itself. As text, it is the name.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Identity {
+    /// Images carry it.
+    pub name: String,
+    /// Those that are integers, and the predefined ones such as `hosted`.
+    pub constants: BTreeMap<String, i64>,
+}
+
+impl From<&str> for Identity {
+    fn from(name: &str) -> Self {
+        Identity { name: name.to_owned(), constants: BTreeMap::new() }
+    }
+}
+
+impl Deref for Identity {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        &self.name
+    }
+}
+
+impl fmt::Display for Identity {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.name)
+    }
 }
 
 /// Symbol number `n` has the value `n << shift | tag`.

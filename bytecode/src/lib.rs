@@ -26,7 +26,7 @@ pub use encoding::{Integers, OPCODE_BYTES};
 pub use error::{CodeError, Fault, Place};
 pub use image::{ImageError, is_image, read_image, write_image};
 pub use instruction_set::{
-    Basic, BasicId, Encoding, Entry, InstructionSet, KindId, Member, OperandKind, Part,
+    Basic, BasicId, Encoding, Entry, Identity, InstructionSet, KindId, Member, OperandKind, Part,
     SymbolEncoding,
 };
 pub use link::{check, link};

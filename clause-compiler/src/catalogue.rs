@@ -24,8 +24,7 @@ pub(crate) struct Builtin {
 }
 
 fn members<'s>(set: &'s InstructionSet, kind: &'s str) -> impl Iterator<Item = &'s str> {
-    let kind = set.kinds.iter().find(|candidate| candidate.name == kind);
-    let members = match kind.map(|kind| &kind.encoding) {
+    let members = match set.kind(kind).map(|kind| &kind.encoding) {
         Some(Encoding::Predicate { members }) => &members[..],
         _ => &[],
     };

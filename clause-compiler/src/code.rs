@@ -6,6 +6,7 @@
 use bumpalo::Bump;
 use wamgen_bytecode::{Label, SymbolId};
 
+use crate::machine::Machine;
 use crate::term::Constant;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -64,15 +65,11 @@ pub(crate) struct Instruction<'a> {
     pub name: &'static str,
     pub operands: &'a [Operand<'a>],
     pub arguments: Arguments,
+    /// Whether control can reach the next step, at once or by returning.
+    pub falls_through: bool,
 }
 
 impl Instruction<'_> {
-    pub fn falls_through(&self) -> bool {
-        !(matches!(self.name, "jump" | "fail" | "branch_slots")
-            || self.name.starts_with("proceed")
-            || self.name.starts_with("execute"))
-    }
-
     pub fn definitions(&self) -> impl Iterator<Item = Temp> {
         self.operands.iter().filter_map(|operand| match operand {
             Operand::Def(temp) => Some(*temp),
@@ -118,6 +115,7 @@ pub(crate) enum Step<'a> {
 
 pub(crate) struct Code<'a> {
     pub arena: &'a Bump,
+    pub machine: &'a Machine<'a>,
     pub arity: u32,
     pub steps: Vec<Step<'a>>,
     pub labels: u32,
@@ -134,9 +132,10 @@ impl<'a> Code<'a> {
     /// Where a test that has no alternative goes.
     pub const FAIL: Label = Label(0);
 
-    pub fn new(arena: &'a Bump, arity: u32, clauses: usize) -> Self {
+    pub fn new(arena: &'a Bump, machine: &'a Machine, arity: u32, clauses: usize) -> Self {
         Self {
             arena,
+            machine,
             arity,
             steps: Vec::new(),
             labels: 1,
@@ -171,6 +170,7 @@ impl<'a> Code<'a> {
             name,
             operands: self.arena.alloc_slice_copy(operands),
             arguments: Arguments::Untouched,
+            falls_through: self.machine.goes_on(name).unwrap_or(true),
         }
     }
 
@@ -186,6 +186,23 @@ impl<'a> Code<'a> {
     ) {
         self.steps
             .push(Step::Instruction(Instruction { arguments, ..self.instruction(name, operands) }));
+    }
+
+    /// Emits the last instruction of a path.
+    pub fn leave(&mut self, name: &'static str, operands: &[Operand<'a>]) {
+        self.leave_touching(name, operands, Arguments::Untouched);
+    }
+
+    pub fn leave_touching(
+        &mut self,
+        name: &'static str,
+        operands: &[Operand<'a>],
+        arguments: Arguments,
+    ) {
+        let falls_through = self.machine.goes_on(name).unwrap_or(false);
+        let instruction =
+            Instruction { arguments, falls_through, ..self.instruction(name, operands) };
+        self.steps.push(Step::Instruction(instruction));
     }
 
     /// Emits an instruction whose last operand is a new temporary.

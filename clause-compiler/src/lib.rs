@@ -19,6 +19,7 @@ mod goal;
 mod limits;
 mod liveness;
 mod lower;
+mod machine;
 mod normalise;
 mod registers;
 mod select;
@@ -31,27 +32,15 @@ use wamgen_syntax::{Atom, Diagnostic, Sentence};
 
 pub use calls::called;
 pub use catalogue::builtins;
+pub use machine::UnitFlags;
 
 use catalogue::Catalogue;
-use limits::Limits;
+use machine::Machine;
 use normalise::Normaliser;
 use term::Symbols;
 
-/// The bits of [`Predicate::flags`], which the machine reads when it installs a unit.
-pub mod flags {
-    /// Programs can call it by name.
-    pub const VISIBLE: u32 = 1;
-    /// It cannot be redefined.
-    pub const PROTECTED: u32 = 2;
-    /// It comes from the library.
-    pub const LIBRARY: u32 = 4;
-}
-
 /// How the names start that the machine keeps out of the reach of programs.
 pub const HIDDEN_PREFIX: &str = "$library ";
-
-/// A procedure has at most this many arguments.
-pub const MAX_PROCEDURE_ARITY: u32 = 1024;
 
 #[derive(Clone, Debug)]
 pub struct Predicate {
@@ -60,6 +49,7 @@ pub struct Predicate {
     /// Facts and `Head :- Body` rules. In the library, a built-in of the machine that is listed
     /// without clauses just gets the flags.
     pub clauses: Vec<Sentence>,
+    /// See [`UnitFlags`].
     pub flags: u32,
 }
 
@@ -78,20 +68,24 @@ pub fn compile(
     set: &InstructionSet,
     options: &Options,
 ) -> Result<Program, Vec<Diagnostic>> {
+    let machine = Machine::of(set);
+    // Every program runs on a library.
+    if options.library {
+        machine.check()?;
+    }
     let arena = Bump::new();
-    let mut symbols = Symbols::new();
+    let mut symbols = Symbols::new(machine.small_bits);
     let mut catalogue = Catalogue::new(set, predicates, options, &mut symbols);
-    let limits = Limits::of(set);
     let procedures =
-        Normaliser::new(&arena, &mut symbols, &catalogue, limits).program(predicates)?;
+        Normaliser::new(&arena, &mut symbols, &catalogue, &machine).program(predicates)?;
     catalogue.number_units(&procedures);
     let mut program = symbols.builder.clone();
     for procedure in &procedures {
         let scratch = Bump::new();
-        let mut code = select::procedure(procedure, &catalogue, &symbols, limits, &scratch);
-        limits.check(procedure, &code).map_err(|error| vec![error])?;
-        let registers = registers::allocate(&mut code, limits.registers)
-            .map_err(|temp| vec![limits.crowded(procedure, &code, temp)])?;
+        let mut code = select::procedure(procedure, &catalogue, &symbols, &machine, &scratch);
+        limits::check(&machine, procedure, &code).map_err(|error| vec![error])?;
+        let registers = registers::allocate(&mut code, machine.registers)
+            .map_err(|temp| vec![limits::crowded(&machine, procedure, &code, temp)])?;
         tidy::tidy(&mut code);
         emit::unit(procedure, &code, &registers, &mut program);
     }

@@ -27,7 +27,7 @@ impl Liveness {
         let mut at_labels = Vec::new();
         for (index, step) in steps.iter().enumerate().rev() {
             // So far the changes have been those of the step that follows.
-            if matches!(step, Step::Instruction(instruction) if !instruction.falls_through()) {
+            if matches!(step, Step::Instruction(instruction) if !instruction.falls_through) {
                 scan.define_all();
             }
             if scan.live.len() > limit as usize {

@@ -1,5 +1,7 @@
 //! Terms as the compiler sees them: small, copied freely, and with their names interned.
 
+use std::cmp::Ordering;
+
 use bumpalo::Bump;
 use num_bigint::{BigInt, Sign};
 use wamgen_bytecode::{ProgramBuilder, SymbolId};
@@ -25,7 +27,7 @@ pub(crate) enum Constant {
 }
 
 /// A number that may need a box.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Number<'a> {
     Wide(i64),
     /// The bits of a float.
@@ -34,25 +36,25 @@ pub(crate) enum Number<'a> {
     Big(&'a [u8]),
 }
 
-const SMALL_BITS: u32 = 29;
-
-/// The low bits of an integer that a constant operand has room for.
-fn wrap_small(value: i64) -> i32 {
-    (value << (64 - SMALL_BITS) >> (64 - SMALL_BITS)) as i32
+/// The low `bits` of an integer.
+fn wrap(value: i64, bits: u32) -> i32 {
+    (value << (i64::BITS - bits) >> (i64::BITS - bits)) as i32
 }
 
 impl Number<'_> {
-    /// The key that the machine's `switch_on_key` finds this number by.
-    pub fn key(self) -> i32 {
-        match self {
-            Number::Wide(value) => wrap_small(value),
-            Number::Float(bits) => wrap_small((bits ^ (bits >> 35)) as i64),
+    /// The key that the machine's `switch_on_key` finds this number by: as much of it as a
+    /// constant operand holds.
+    pub fn key(self, small_bits: u32) -> i32 {
+        let all = match self {
+            Number::Wide(value) => value,
+            Number::Float(bits) => (bits ^ (bits >> (u64::BITS - small_bits))) as i64,
             Number::Big(digits) => {
                 let low =
                     digits[1..5].iter().rev().fold(0, |low, &byte| low << 8 | i64::from(byte));
-                wrap_small(if digits[0] == 1 { -low } else { low })
+                if digits[0] == 1 { -low } else { low }
             }
-        }
+        };
+        wrap(all, small_bits)
     }
 
     /// An upper bound on the heap cells of its box.
@@ -143,13 +145,14 @@ pub(crate) struct Symbols {
     pub builder: ProgramBuilder,
     /// `'.'/2`.
     pub list: SymbolId,
+    small_bits: u32,
 }
 
 impl Symbols {
-    pub fn new() -> Self {
+    pub fn new(small_bits: u32) -> Self {
         let mut builder = ProgramBuilder::new();
         let list = builder.symbol(".", 2);
-        Self { builder, list }
+        Self { builder, list, small_bits }
     }
 
     pub fn intern(&mut self, name: &str, arity: usize) -> SymbolId {
@@ -178,7 +181,7 @@ impl Symbols {
         match &term.kind {
             Kind::Variable(var) => Term::Var(*var),
             Kind::Atom(name) | Kind::Text(name) => self.atom(name),
-            Kind::Integer(value) if i64::from(wrap_small(*value)) == *value => {
+            Kind::Integer(value) if i64::from(wrap(*value, self.small_bits)) == *value => {
                 Term::Constant(Constant::Small(*value as i32))
             }
             Kind::Integer(value) => Term::Number(Number::Wide(*value)),
@@ -201,6 +204,24 @@ impl Symbols {
 
     fn atom(&mut self, name: &Atom) -> Term<'static> {
         Term::Constant(Constant::Atom(self.intern(name, 0)))
+    }
+}
+
+/// Orders two integers, or two floats.
+pub(crate) fn compare_numbers(a: Term, b: Term) -> Ordering {
+    let integer = |term| match term {
+        Term::Constant(Constant::Small(value)) => BigInt::from(value),
+        Term::Number(Number::Wide(value)) => BigInt::from(value),
+        Term::Number(Number::Big([sign, digits @ ..])) => {
+            BigInt::from_bytes_le(if *sign == 1 { Sign::Minus } else { Sign::Plus }, digits)
+        }
+        _ => unreachable!("the numbers are of one type"),
+    };
+    match (a, b) {
+        (Term::Number(Number::Float(a)), Term::Number(Number::Float(b))) => {
+            f64::from_bits(a).total_cmp(&f64::from_bits(b))
+        }
+        _ => integer(a).cmp(&integer(b)),
     }
 }
 

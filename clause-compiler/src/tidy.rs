@@ -69,9 +69,8 @@ fn shorten_jumps(code: &mut Code) {
         // A jump to an instruction that never goes on may as well be that instruction.
         let target = jump_target(instruction)
             .and_then(|label| instruction_at(code, positions[label.0 as usize]));
-        code.steps[index] = Step::Instruction(
-            target.filter(|target| !target.falls_through()).unwrap_or(instruction),
-        );
+        code.steps[index] =
+            Step::Instruction(target.filter(|target| !target.falls_through).unwrap_or(instruction));
     }
 }
 
@@ -86,7 +85,7 @@ fn drop_unreachable(code: &mut Code) {
             continue;
         }
         let instruction = instruction_at(code, index);
-        if instruction.is_none_or(|instruction| instruction.falls_through()) {
+        if instruction.is_none_or(|instruction| instruction.falls_through) {
             pending.push(index + 1);
         }
         instruction.inspect(|instruction| {

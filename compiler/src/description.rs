@@ -1,5 +1,7 @@
 //! A compiled description: what the front end hands to the emulator generator.
 
+use std::collections::BTreeMap;
+
 use wamgen_bytecode::{BasicId, KindId, OperandKind, Symbol, SymbolEncoding};
 use wamgen_ir::{FuncId, Module, Type};
 use wamgen_syntax::Span;
@@ -16,6 +18,8 @@ pub struct Description {
 #[derive(Clone, Debug)]
 pub struct Machine {
     pub name: String,
+    /// The constants that are integers.
+    pub constants: BTreeMap<String, i64>,
     pub registers: Vec<Register>,
     /// The size of the registers together. The generator may put its own fields after them.
     pub register_bytes: u32,

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use wamgen_bytecode::{InstructionSet, check};
-use wamgen_clause_compiler::{Options, Predicate, compile, flags};
+use wamgen_clause_compiler::{Options, Predicate, UnitFlags, compile};
 use wamgen_compiler::generator::{Transformations, instruction_set};
 use wamgen_fuzz::{WIDE, describe, show};
 use wamgen_syntax::{Sources, Syntax, read_all};
@@ -29,7 +29,7 @@ libfuzzer_sys::fuzz_target!(init: { LazyLock::force(&WAM); }, |bytes: &[u8]| {
         name: name.into(),
         arity,
         clauses,
-        flags: flags::VISIBLE,
+        flags: UnitFlags::of(&WAM).visible,
     });
     match compile(&predicates.collect::<Vec<_>>(), &WAM, &Options::default()) {
         Ok(program) => check(&WAM, &program).unwrap(),

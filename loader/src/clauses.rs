@@ -2,9 +2,9 @@
 
 use wamgen_syntax::{Diagnostic, Sentence, Span};
 
+use crate::Loader;
 use crate::load::{Definition, Event};
 use crate::terms::{self, Indicator};
-use crate::{Loader, flags};
 
 impl Loader<'_> {
     pub(crate) fn clause(&mut self, sentence: Sentence) -> Result<(), Diagnostic> {
@@ -46,7 +46,12 @@ impl Loader<'_> {
                 error.help("does the line before end in a full stop where a comma belongs?")
             );
         }
-        if self.library.flags.get(&indicator).is_some_and(|flags| flags & flags::PROTECTED != 0) {
+        if self
+            .library
+            .flags
+            .get(&indicator)
+            .is_some_and(|flags| flags & self.library.interface.protected_flag != 0)
+        {
             let error = Diagnostic::error(
                 span,
                 format!("the built-in predicate {indicator} cannot be redefined"),

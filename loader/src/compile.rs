@@ -5,8 +5,7 @@ use wamgen_bytecode::{InstructionSet, Program};
 use wamgen_clause_compiler::{Options, Predicate};
 use wamgen_syntax::{Diagnostic, Sentence, Span};
 
-use crate::flags::VISIBLE;
-use crate::{Indicator, hidden};
+use crate::{Indicator, UnitFlags, hidden};
 
 /// Predicates in the order of their first mention.
 #[derive(Default)]
@@ -52,7 +51,8 @@ impl Predicates {
         shadowed: Vec<Indicator>,
     ) -> Result<Program, Vec<Diagnostic>> {
         let shadowed = shadowed.into_iter().map(|it| (it.name, it.arity)).collect();
-        compile(self.definitions(), |_| VISIBLE, set, &Options { library: false, shadowed })
+        let visible = UnitFlags::of(set).visible;
+        compile(self.definitions(), |_| visible, set, &Options { library: false, shadowed })
     }
 
     fn definitions(self) -> impl Iterator<Item = (Indicator, Vec<Sentence>)> {

@@ -26,4 +26,4 @@ pub use library::{Interface, Library};
 pub use load::Loader;
 pub use output::{Loaded, Start};
 pub use terms::Indicator;
-pub use wamgen_clause_compiler::flags;
+pub use wamgen_clause_compiler::UnitFlags;

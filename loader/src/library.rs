@@ -8,10 +8,9 @@ use wamgen_syntax::{
 };
 
 use crate::compile::{self, Predicates};
-use crate::flags::{LIBRARY, PROTECTED, VISIBLE};
-use crate::hidden;
 use crate::lints::{self, Calls};
 use crate::terms::{self, Indicator};
+use crate::{UnitFlags, hidden};
 
 #[derive(Clone, Debug)]
 pub struct Library {
@@ -27,10 +26,14 @@ pub struct Interface {
     pub dynamic: Vec<(String, u32)>,
     /// What `use_module(library(Name))` accepts: the facts of `library_name/1`.
     pub libraries: Vec<String>,
+    /// The machine's flags for a visible unit, and for a protected one.
+    pub visible_flag: u32,
+    pub protected_flag: u32,
 }
 
 #[derive(Default)]
 struct Contents {
+    bits: UnitFlags,
     predicates: Predicates,
     declared: FxHashMap<Indicator, (u32, Span)>,
     dynamic: Vec<Indicator>,
@@ -45,7 +48,8 @@ impl Library {
         files: &[FileId],
         set: &InstructionSet,
     ) -> Result<(Library, Vec<Diagnostic>), Vec<Diagnostic>> {
-        let mut contents = Contents::default();
+        let bits = UnitFlags::of(set);
+        let mut contents = Contents { bits, ..Contents::default() };
         for &file in files {
             let (sentences, errors) = read_all(sources, file, &mut Syntax::prolog());
             contents.diagnostics.extend(errors);
@@ -70,12 +74,21 @@ impl Library {
         let predicates = std::mem::take(&mut contents.predicates);
         let visible = (predicates.indicators().chain(&builtins))
             .map(|it| (it.name.to_string(), it.arity, contents.flags(it)))
-            .filter(|(name, _, flags)| flags & VISIBLE != 0 && !hidden::is_hidden(name))
+            .filter(|(name, _, flags)| flags & bits.visible != 0 && !hidden::is_hidden(name))
             .collect();
         let program = predicates.compile_library(set, |indicator| contents.flags(indicator))?;
         let dynamic = contents.dynamic.iter().map(|it| (it.name.to_string(), it.arity)).collect();
         Ok((
-            Library { program, interface: Interface { visible, dynamic, libraries } },
+            Library {
+                program,
+                interface: Interface {
+                    visible,
+                    dynamic,
+                    libraries,
+                    visible_flag: bits.visible,
+                    protected_flag: bits.protected,
+                },
+            },
             contents.diagnostics,
         ))
     }
@@ -84,8 +97,8 @@ impl Library {
 impl Contents {
     fn declare(&mut self, goal: &Term) -> Result<(), Diagnostic> {
         let (flags, names) = match (goal.functor().map(|(name, _)| name), goal.arguments()) {
-            (Some("iso"), [names]) => (Some(VISIBLE | PROTECTED), names),
-            (Some("public"), [names]) => (Some(VISIBLE), names),
+            (Some("iso"), [names]) => (Some(self.bits.visible | self.bits.protected), names),
+            (Some("public"), [names]) => (Some(self.bits.visible), names),
             (Some("dynamic"), [names]) => (None, names),
             _ => {
                 return Err(Diagnostic::error(
@@ -106,8 +119,12 @@ impl Contents {
     }
 
     fn flags(&self, indicator: &Indicator) -> u32 {
-        let undeclared = if hidden::is_hidden(&indicator.name) { VISIBLE | PROTECTED } else { 0 };
-        LIBRARY | self.declared.get(indicator).map_or(undeclared, |(flags, _)| *flags)
+        let undeclared = if hidden::is_hidden(&indicator.name) {
+            self.bits.visible | self.bits.protected
+        } else {
+            0
+        };
+        self.bits.library | self.declared.get(indicator).map_or(undeclared, |(flags, _)| *flags)
     }
 
     /// Hides the names that start with `$`: those of the library's predicates that it does not declare
@@ -171,7 +188,9 @@ impl Contents {
         // A built-in that the library neither declares nor calls can only be meant for programs.
         for builtin in builtins {
             if !builtin.name.starts_with('$') && !calls.contains(builtin) {
-                self.declared.entry(builtin.clone()).or_insert((VISIBLE, Span::default()));
+                self.declared
+                    .entry(builtin.clone())
+                    .or_insert((self.bits.visible, Span::default()));
             }
         }
         let defined = self

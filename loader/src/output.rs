@@ -10,7 +10,7 @@ use crate::compile::{self, Predicates};
 use crate::lints::Calls;
 use crate::load::Event;
 use crate::terms::{self, Indicator};
-use crate::{Loader, flags, hidden};
+use crate::{Loader, hidden};
 
 #[derive(Debug)]
 pub struct Loaded {
@@ -125,7 +125,10 @@ impl Loader<'_> {
 
     fn image_predicates(&self) -> impl Iterator<Item = Indicator> {
         self.images.iter().flat_map(|image| {
-            let units = image.units.iter().filter(|unit| unit.flags & flags::VISIBLE != 0);
+            let units = image
+                .units
+                .iter()
+                .filter(|unit| unit.flags & self.library.interface.visible_flag != 0);
             units
                 .map(|unit| image.symbol(unit.name))
                 .map(|name| Indicator::new(&name.name, name.arity))

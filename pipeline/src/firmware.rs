@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use wamgen_bytecode::{Instruction, Item, Operand, Program, Symbol, SymbolId};
-use wamgen_loader::flags::VISIBLE;
+use wamgen_loader::UnitFlags;
 
 use crate::{Compiled, Machine};
 
@@ -14,8 +14,9 @@ use crate::{Compiled, Machine};
 pub fn leave_out_unreachable(machine: &Machine, compiled: &Compiled) -> Vec<Program> {
     let mut programs: Vec<Program> = machine.programs(compiled).into_iter().cloned().collect();
     let Some(library) = &machine.library else { return programs };
+    let visible = UnitFlags::of(&machine.set).visible;
     let mut namesakes: FxHashMap<&str, Vec<&Symbol>> = FxHashMap::default();
-    for unit in library.program.units.iter().filter(|unit| unit.flags & VISIBLE != 0) {
+    for unit in library.program.units.iter().filter(|unit| unit.flags & visible != 0) {
         let name = library.program.symbol(unit.name);
         namesakes.entry(&name.name).or_default().push(name);
     }
@@ -32,7 +33,7 @@ pub fn leave_out_unreachable(machine: &Machine, compiled: &Compiled) -> Vec<Prog
         .chain(machine.set.symbols.iter().flat_map(from_library))
         .collect();
     let is_root = |program: usize, name: &Symbol, flags: u32| {
-        program > 0 || (flags & VISIBLE != 0 && roots.contains(name))
+        program > 0 || (flags & visible != 0 && roots.contains(name))
     };
     let reaches = |instruction: &str, symbol: &Symbol| match instruction {
         "call" | "execute" => vec![symbol.clone()],
@@ -40,7 +41,7 @@ pub fn leave_out_unreachable(machine: &Machine, compiled: &Compiled) -> Vec<Prog
         _ => Vec::new(),
     };
     wamgen_bytecode::keep_reachable(&mut programs, is_root, reaches);
-    forget_private_names(&mut programs[0]);
+    forget_private_names(&mut programs[0], visible);
     programs
 }
 
@@ -76,7 +77,7 @@ fn data(program: &Program) -> impl Iterator<Item = &Symbol> {
 }
 
 /// Every symbol takes RAM. A private predicate is reached by a label, and only its arity matters.
-fn forget_private_names(Program { symbols, units }: &mut Program) {
+fn forget_private_names(Program { symbols, units }: &mut Program, visible: u32) {
     let is_direct: Vec<bool> = symbols.iter().map(|symbol| is_direct_call(&symbol.name)).collect();
     let mut nameless = FxHashMap::default();
     let mut forget = |name: &mut SymbolId| {
@@ -87,7 +88,7 @@ fn forget_private_names(Program { symbols, units }: &mut Program) {
         });
     };
     for unit in units {
-        if unit.flags & VISIBLE == 0 {
+        if unit.flags & visible == 0 {
             forget(&mut unit.name);
         }
         for item in &mut unit.code {

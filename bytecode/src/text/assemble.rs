@@ -226,7 +226,7 @@ impl Assembler<'_> {
         let start = self.next;
         match directive {
             "machine" => {
-                let (name, machine) = (self.name("the name of a machine")?, &self.set.machine);
+                let (name, machine) = (self.name("the name of a machine")?, &self.set.machine.name);
                 if name != machine {
                     let message = format!("this is for the machine {}, not {machine}", Name(name));
                     return Err((self.span_from(start), message));

@@ -8,9 +8,6 @@ use crate::code::Temp;
 use crate::goal::{Comparison, Relation, Test};
 use crate::term::{Constant, Term};
 
-/// An operation may box a float without checking for room.
-const CELLS_PER_OPERATION: u32 = 4;
-
 fn as_small(term: Term) -> Option<Operand<'static>> {
     match term {
         Term::Constant(constant @ Constant::Small(_)) => Some(constant.into()),
@@ -26,7 +23,7 @@ impl<'a> Lowering<'_, 'a> {
             Term::Constant(Constant::Small(_)) | Term::Number(_) => operand,
             _ if self.is_operation(expression) => operand,
             _ => {
-                self.make_room(CELLS_PER_OPERATION);
+                self.make_room(self.writer.code.machine.result_cells);
                 self.define("evaluate", &[Use(operand)])
             }
         }
@@ -65,7 +62,7 @@ impl<'a> Lowering<'_, 'a> {
                 (instruction, vec![function, Use(self.operand(arguments[0]))])
             }
         };
-        self.make_room(CELLS_PER_OPERATION);
+        self.make_room(self.writer.code.machine.result_cells);
         self.define(instruction, &operands)
     }
 
@@ -92,6 +89,24 @@ impl<'a> Lowering<'_, 'a> {
         undecided: Label,
     ) {
         self.compare(comparison, relation, terms, &[otherwise.into(), undecided.into()]);
+    }
+
+    /// As [`Self::test`], for a term that belongs to no variable of the clause.
+    pub fn compare_with_number(
+        &mut self,
+        comparison: Comparison,
+        relation: Relation,
+        subject: Temp,
+        number: Term<'a>,
+        otherwise: Label,
+    ) {
+        let name =
+            if comparison == Comparison::Numbers { "if_numbers_xx" } else { "if_identity_xx" };
+        let number = self.term_operand(number);
+        self.emit(
+            name,
+            &[Operand::Member(relation.name()), Use(subject), number, otherwise.into()],
+        );
     }
 
     fn term_operand(&mut self, term: Term<'a>) -> Operand<'a> {

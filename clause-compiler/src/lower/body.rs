@@ -46,7 +46,7 @@ impl<'a> Lowering<'_, 'a> {
         }
         self.release_frame();
         let has_built = self.state.has_called && self.state.pushed > 0;
-        self.emit(if has_built { "proceed_checked" } else { "proceed" }, &[]);
+        self.leave(if has_built { "proceed_checked" } else { "proceed" }, &[]);
         Flow::Ended
     }
 
@@ -57,7 +57,7 @@ impl<'a> Lowering<'_, 'a> {
         let code = &mut self.writer.code;
         match self.writer.tails.entry((self.index, call.at.start, slots)) {
             Entry::Occupied(written) => {
-                code.emit("jump", &[(*written.get()).into()]);
+                code.leave("jump", &[(*written.get()).into()]);
                 true
             }
             Entry::Vacant(entry) => {
@@ -78,7 +78,7 @@ impl<'a> Lowering<'_, 'a> {
                 return self.call(goal.kind, arguments, future, is_tail);
             }
             GoalKind::Fail => {
-                self.emit("fail", &[]);
+                self.leave("fail", &[]);
                 return Flow::Ended;
             }
             GoalKind::Mark(level) => self.mark(level),
@@ -111,7 +111,7 @@ impl<'a> Lowering<'_, 'a> {
                 self.get_result(value, result, otherwise);
             }
             GoalKind::Test(test) => self.test(test, otherwise),
-            _ => self.emit("jump", &[otherwise.into()]),
+            _ => self.leave("jump", &[otherwise.into()]),
         }
     }
 
@@ -161,7 +161,7 @@ impl<'a> Lowering<'_, 'a> {
         };
         if is_tail {
             self.release_frame();
-            self.emit(names[1], &operands);
+            self.leave(names[1], &operands);
             return Flow::Ended;
         }
         operands.push(self.live_slots(&self.live(future)));

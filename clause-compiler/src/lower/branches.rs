@@ -80,7 +80,7 @@ impl<'a> Lowering<'_, 'a> {
                 self.branch(left, future, join);
                 self.state = before;
                 let live = self.live_slots(&live);
-                self.emit("branch_slots", &[live]);
+                self.leave("branch_slots", &[live]);
                 self.writer.code.place(alternative);
                 self.emit("trust", &[0.into()]);
                 self.lose_temps();
@@ -104,7 +104,7 @@ impl<'a> Lowering<'_, 'a> {
             let (second, done) = (self.writer.code.new_label(), self.writer.code.new_label());
             self.condition(condition, second);
             self.condition(then, otherwise);
-            self.emit("jump", &[done.into()]);
+            self.leave("jump", &[done.into()]);
             self.writer.code.place(second);
             self.state.places.clone_from(&places);
             self.condition(other, otherwise);
@@ -170,7 +170,7 @@ impl<'a> Lowering<'_, 'a> {
                 self.lose_temps_and_levels();
             }
         }
-        self.emit("jump", &[join.label.into()]);
+        self.leave("jump", &[join.label.into()]);
         let joined = join.state.get_or_insert_with(|| self.state.clone());
         joined.slots = joined.slots.max(self.state.slots);
         joined.pushed = joined.pushed.max(self.state.pushed);

@@ -21,11 +21,8 @@ pub(crate) use head::Argument;
 use crate::catalogue::Catalogue;
 use crate::code::{Code, Operand, Temp};
 use crate::goal::{Clause, Goal, Positions};
-use crate::limits::{Limits, MAX_LOAD};
+use crate::limits::MAX_LOAD;
 use crate::term::{Symbols, Var};
-
-/// The machine's heap has this much slack between checks.
-const UNCHECKED_CELLS: u32 = 64;
 
 /// Where the value of a variable is. One that is nowhere has not occurred yet.
 #[derive(Clone, Copy, Debug, Default)]
@@ -104,7 +101,6 @@ pub(crate) struct Writer<'a> {
     pub symbols: &'a Symbols,
     /// The compound term that the machine's `s` points into, if nothing has moved it.
     pub open: Option<Temp>,
-    limits: Limits,
     tails: Tails,
 }
 
@@ -114,9 +110,8 @@ impl<'a> Writer<'a> {
         procedure: SymbolId,
         catalogue: &'a Catalogue,
         symbols: &'a Symbols,
-        limits: Limits,
     ) -> Self {
-        Self { code, procedure, catalogue, symbols, open: None, limits, tails: Tails::default() }
+        Self { code, procedure, catalogue, symbols, open: None, tails: Tails::default() }
     }
 }
 
@@ -150,6 +145,10 @@ impl<'w, 'a> Lowering<'w, 'a> {
         self.writer.code.emit(name, operands);
     }
 
+    fn leave(&mut self, name: &'static str, operands: &[Operand<'a>]) {
+        self.writer.code.leave(name, operands);
+    }
+
     fn define(&mut self, name: &'static str, operands: &[Operand<'a>]) -> Temp {
         self.writer.code.define(name, operands)
     }
@@ -171,7 +170,7 @@ impl<'w, 'a> Lowering<'w, 'a> {
         if self.load > MAX_LOAD {
             self.writer.code.overloaded.get_or_insert(self.index);
         }
-        self.writer.code.overloaded.is_none() && self.state.slots <= self.writer.limits.slots
+        self.writer.code.overloaded.is_none() && self.state.slots <= self.writer.code.machine.slots
     }
 
     fn is_seen(&self, var: Var) -> bool {
@@ -193,7 +192,7 @@ impl<'w, 'a> Lowering<'w, 'a> {
     /// Accounts for cells that are about to be pushed.
     fn make_room(&mut self, cells: u32) {
         self.state.pushed += cells;
-        if self.state.pushed > UNCHECKED_CELLS {
+        if self.state.pushed > self.writer.code.machine.unchecked_cells {
             self.emit("reserve", &[cells.into()]);
             self.state.pushed = 1;
         }

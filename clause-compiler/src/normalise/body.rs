@@ -3,7 +3,6 @@
 use wamgen_bytecode::SymbolId;
 
 use super::Normaliser;
-use crate::MAX_PROCEDURE_ARITY;
 use crate::goal::{Comparison, Goal, GoalKind, Positions, Relation, Test, TypeTest};
 use crate::term::{Constant, Term, Var};
 
@@ -119,7 +118,7 @@ impl<'a> Normaliser<'a, '_> {
         let kind = match self.catalogue.builtins.get(&functor) {
             Some(&builtin) => return self.builtin(builtin, goal.arguments(), goals),
             // No such procedure can exist, and the machine will say so.
-            None if goal.arguments().len() > MAX_PROCEDURE_ARITY as usize => {
+            None if goal.arguments().len() > self.machine.max_arity as usize => {
                 GoalKind::CallTerm(self.arena.alloc([goal]))
             }
             None => GoalKind::Call(functor, self.with_helpers(functor, goal.arguments())),

@@ -13,18 +13,19 @@ use wamgen_syntax::{Diagnostic, Sentence, Span};
 
 use variables::Variables;
 
+use crate::Predicate;
 use crate::calls::{head_and_body, too_deep, uncallable};
 use crate::catalogue::Catalogue;
 use crate::goal::{Clause, Goal, GoalKind, Positions, Procedure};
-use crate::limits::{Limits, MAX_NESTING};
+use crate::limits::MAX_NESTING;
+use crate::machine::Machine;
 use crate::term::{Symbols, Term};
-use crate::{MAX_PROCEDURE_ARITY, Predicate, flags};
 
 pub(crate) struct Normaliser<'a, 's> {
     arena: &'a Bump,
     symbols: &'s mut Symbols,
     catalogue: &'s Catalogue,
-    limits: Limits,
+    machine: &'s Machine<'s>,
     /// The procedure whose clauses are being read, and how many helpers it has been given.
     owner: (SymbolId, u32),
     helpers: Vec<Helper<'a>>,
@@ -47,18 +48,19 @@ impl<'a, 's> Normaliser<'a, 's> {
         arena: &'a Bump,
         symbols: &'s mut Symbols,
         catalogue: &'s Catalogue,
-        limits: Limits,
+        machine: &'s Machine<'s>,
     ) -> Self {
         let owner = (symbols.list, 0);
         let (helpers, span, variables) = Default::default();
-        Self { arena, symbols, catalogue, limits, owner, helpers, span, variables, position: 0 }
+        Self { arena, symbols, catalogue, machine, owner, helpers, span, variables, position: 0 }
     }
 
     pub fn program(
         mut self,
         predicates: &[Predicate],
     ) -> Result<Vec<Procedure<'a>>, Vec<Diagnostic>> {
-        let problems: Vec<_> = predicates.iter().flat_map(problems).collect();
+        let problems: Vec<_> =
+            predicates.iter().flat_map(|it| problems(it, self.machine.max_arity)).collect();
         if !problems.is_empty() {
             return Err(problems);
         }
@@ -78,15 +80,16 @@ impl<'a, 's> Normaliser<'a, 's> {
                 flags: predicate.flags,
                 clauses,
             });
-            self.add_helpers(&mut procedures);
+            self.add_helpers(predicate.flags, &mut procedures);
         }
-        let wrappers = builtin_flags.into_iter().filter(|(_, flags)| flags & flags::VISIBLE != 0);
+        let visible = self.machine.flags.visible;
+        let wrappers = builtin_flags.into_iter().filter(|(_, flags)| flags & visible != 0);
         procedures.extend(wrappers.map(|(name, flags)| self.wrapper(name, flags)));
         Ok(procedures)
     }
 
-    fn add_helpers(&mut self, procedures: &mut Vec<Procedure<'a>>) {
-        let flags = flags::VISIBLE | if self.catalogue.is_library { flags::LIBRARY } else { 0 };
+    fn add_helpers(&mut self, owner_flags: u32, procedures: &mut Vec<Procedure<'a>>) {
+        let flags = owner_flags & !self.machine.flags.protected | self.machine.flags.visible;
         while let Some(Helper { head, body, variables, span }) = self.helpers.pop() {
             self.span = span;
             let clause = self.clause(head.arguments(), Some(body), variables);
@@ -144,7 +147,7 @@ impl<'a, 's> Normaliser<'a, 's> {
     }
 }
 
-fn problems(predicate: &Predicate) -> Vec<Diagnostic> {
+fn problems(predicate: &Predicate, max_arity: u32) -> Vec<Diagnostic> {
     let bodies = predicate.clauses.iter().filter_map(|clause| head_and_body(&clause.term).1);
     let mut problems: Vec<_> = (bodies.clone())
         .filter_map(uncallable)
@@ -154,9 +157,8 @@ fn problems(predicate: &Predicate) -> Vec<Diagnostic> {
         Diagnostic::error(goal.span, format!("goals are nested more than {MAX_NESTING} deep"))
             .help("move the inner ones to a predicate of their own")
     }));
-    if let Some(first) = predicate.clauses.first().filter(|_| predicate.arity > MAX_PROCEDURE_ARITY)
-    {
-        let message = format!("a predicate has at most {MAX_PROCEDURE_ARITY} arguments");
+    if let Some(first) = predicate.clauses.first().filter(|_| predicate.arity > max_arity) {
+        let message = format!("a predicate has at most {max_arity} arguments");
         problems.push(
             Diagnostic::error(head_and_body(&first.term).0.span, message)
                 .label(format!("this one has {}", predicate.arity))

@@ -14,7 +14,7 @@ impl<'a> Normaliser<'a, '_> {
         body: Option<Term<'a>>,
         variables: &mut usize,
     ) -> (&'a [Term<'a>], Option<Term<'a>>) {
-        let (arena, most) = (self.arena, self.limits.registers as usize / 2);
+        let (arena, most) = (self.arena, self.machine.registers as usize / 2);
         let is_wide = |term: Term| {
             let arguments = term.arguments();
             arguments.len() > most && arguments.iter().filter(|it| it.is_nested()).count() > most

@@ -1,9 +1,10 @@
 //! What is left to decide about a clause, given what is known of the call.
 
 use bumpalo::Bump;
+use rustc_hash::FxHashMap;
 
 use super::knowledge::{Key, Knowledge, kinds_of};
-use super::paths::{Path, Paths};
+use super::paths::{Path, Paths, SHALLOW};
 use crate::goal::{Clause, Comparison, GoalKind, Kinds, Relation, Test};
 use crate::term::{Constant, Term, Var};
 
@@ -16,6 +17,8 @@ pub(super) struct Candidate<'a> {
     pub pairs: Vec<(Path, Path)>,
     /// The tests that start the body, and use only such variables.
     pub guards: Vec<Guard<'a>>,
+    /// The parts of the head that would take long to find from their arguments.
+    deep_patterns: FxHashMap<Path, Term<'a>>,
     /// A cut follows the guards.
     pub cuts_early: bool,
 }
@@ -50,11 +53,12 @@ impl<'a> Candidate<'a> {
             variables: Vec::new(),
             pairs: Vec::new(),
             guards: Vec::new(),
+            deep_patterns: FxHashMap::default(),
             cuts_early: false,
         };
-        if clause.occurrences.len() > 1 {
+        if clause.occurrences.len() > 1 || paths.sees_deep() {
             for (&pattern, number) in clause.head.iter().zip(0..) {
-                candidate.find_variables(pattern, Path(number), paths);
+                candidate.survey(pattern, Path(number), paths);
             }
         }
         for goal in clause.body {
@@ -69,7 +73,10 @@ impl<'a> Candidate<'a> {
         candidate
     }
 
-    fn find_variables(&mut self, pattern: Term, path: Path, paths: &mut Paths) {
+    fn survey(&mut self, pattern: Term<'a>, path: Path, paths: &mut Paths) {
+        if paths.depth(path) > SHALLOW {
+            self.deep_patterns.insert(path, pattern);
+        }
         match pattern {
             Term::Var(var) => match self.path_of(var) {
                 Some(first) => self.pairs.push((first, path)),
@@ -77,7 +84,7 @@ impl<'a> Candidate<'a> {
             },
             Term::Compound(_, arguments) if paths.can_enter(path, arguments.len()) => {
                 for (index, &argument) in arguments.iter().enumerate() {
-                    self.find_variables(argument, paths.child(path, index), paths);
+                    self.survey(argument, paths.child(path, index), paths);
                 }
             }
             _ => {}
@@ -118,11 +125,12 @@ impl<'a> Candidate<'a> {
     pub fn pattern(&self, path: Path, paths: &Paths) -> Option<Term<'a>> {
         match paths.parent(path) {
             None => Some(self.clause.head[path.0 as usize]),
+            Some(_) if paths.depth(path) > SHALLOW => self.deep_patterns.get(&path).copied(),
             Some((parent, index)) => self.pattern(parent, paths)?.arguments().get(index).copied(),
         }
     }
 
-    pub fn key(&self, path: Path, paths: &Paths) -> Option<Key> {
+    pub fn key(&self, path: Path, paths: &Paths) -> Option<Key<'a>> {
         Key::of(self.pattern(path, paths)?)
     }
 
@@ -154,9 +162,9 @@ impl<'a> Candidate<'a> {
 
     fn find_residues(
         &self,
-        pattern: Term,
+        pattern: Term<'a>,
         path: Path,
-        known: &Knowledge,
+        known: &Knowledge<'a>,
         paths: &mut Paths,
         residues: &mut Vec<Residue>,
     ) -> Option<()> {
@@ -237,7 +245,7 @@ fn verdict<'a>(test: Test<'a>, known: &Knowledge<'a>, binds_nothing: bool) -> Op
     }
 }
 
-fn known_integer(term: Term, known: &Knowledge) -> Option<i32> {
+fn known_integer<'a>(term: Term<'a>, known: &Knowledge<'a>) -> Option<i32> {
     let key = match term {
         Term::Var(path) => known.fact(Path(path)).key,
         _ => Key::of(term),

@@ -7,29 +7,32 @@ use crate::code::Temp;
 use crate::goal::{Comparison, Kinds, Relation};
 use crate::term::{Constant, Number, Term};
 
-/// What tells a term from others at a glance.
+/// What tells a term from others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Key {
+pub(super) enum Key<'a> {
     Constant(Constant),
     Functor(SymbolId),
-    /// A boxed number, which shares this key with other numbers.
-    Number(i32),
+    /// A number that no operand holds, so it is built in order to be compared.
+    Boxed(Number<'a>),
+    /// What a hash table knows of a number. Other numbers share it.
+    Hashed(i32),
 }
 
-impl Key {
-    pub fn of(pattern: Term) -> Option<Key> {
+impl<'a> Key<'a> {
+    pub fn of(pattern: Term<'a>) -> Option<Self> {
         match pattern {
             Term::Var(_) => None,
             Term::Constant(constant) => Some(Key::Constant(constant)),
-            Term::Number(number) => Some(Key::Number(number.key())),
+            Term::Number(number) => Some(Key::Boxed(number)),
             Term::Compound(functor, _) => Some(Key::Functor(functor)),
         }
     }
 
     /// The key as a hash table sees it: there a small integer is just another number.
-    pub fn hashed(self) -> Key {
+    pub fn hashed(self, small_bits: u32) -> Self {
         match self {
-            Key::Constant(Constant::Small(value)) => Key::Number(value),
+            Key::Constant(Constant::Small(value)) => Key::Hashed(value),
+            Key::Boxed(number) => Key::Hashed(number.key(small_bits)),
             other => other,
         }
     }
@@ -38,36 +41,34 @@ impl Key {
         match self {
             Key::Constant(constant) => constant,
             Key::Functor(functor) => Constant::Atom(functor),
-            Key::Number(key) => Constant::Small(key),
+            Key::Hashed(key) => Constant::Small(key),
+            Key::Boxed(_) => unreachable!("a boxed number is hashed or built"),
         }
     }
 
     fn kinds(self) -> Kinds {
         match self {
             Key::Constant(Constant::Atom(_)) => Kinds::ATOM,
-            Key::Constant(Constant::Small(_)) => Kinds::INTEGER,
+            Key::Boxed(Number::Float(_)) => Kinds::FLOAT,
+            Key::Constant(Constant::Small(_)) | Key::Boxed(_) => Kinds::INTEGER,
             Key::Functor(_) => Kinds::COMPOUND,
-            Key::Number(_) => Kinds::NUMBER,
+            Key::Hashed(_) => Kinds::NUMBER,
         }
     }
 }
 
 /// The kinds of term that a pattern can match without binding.
 pub(super) fn kinds_of(pattern: Term) -> Kinds {
-    match pattern {
-        Term::Number(Number::Float(_)) => Kinds::FLOAT,
-        Term::Number(_) => Kinds::INTEGER,
-        _ => Key::of(pattern).map_or(Kinds::ANY, Key::kinds),
-    }
+    Key::of(pattern).map_or(Kinds::ANY, Key::kinds)
 }
 
 /// What is known of the term at one path.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Fact {
+pub(super) struct Fact<'a> {
     pub temp: Option<Temp>,
     pub kinds: Kinds,
     /// Its exact key. The temporary then holds it dereferenced.
-    pub key: Option<Key>,
+    pub key: Option<Key<'a>>,
     /// Its arguments are in temporaries, as far as any clause needs them.
     pub is_opened: bool,
     /// Another test of its key would tell nothing new.
@@ -75,8 +76,8 @@ pub(super) struct Fact {
     pub is_hashed: bool,
 }
 
-impl Fact {
-    const NONE: Fact = Fact {
+impl Fact<'_> {
+    const NONE: Self = Fact {
         temp: None,
         kinds: Kinds::ANY,
         key: None,
@@ -101,7 +102,8 @@ pub(super) struct Outcome<'a> {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Knowledge<'a> {
     arity: u32,
-    facts: Vec<(Path, Fact)>,
+    /// In the order of their paths.
+    facts: Vec<(Path, Fact<'a>)>,
     outcomes: Vec<Outcome<'a>>,
     /// How many choice points the procedure has made.
     pub choices: u32,
@@ -116,22 +118,31 @@ impl<'a> Knowledge<'a> {
         Self { arity, ..Self::default() }
     }
 
-    pub fn fact(&self, path: Path) -> Fact {
-        let recorded = self.facts.iter().find(|(known, _)| *known == path);
-        recorded.map_or(
-            Fact { temp: (path.0 < self.arity).then_some(Temp(path.0)), ..Fact::NONE },
-            |known| known.1,
-        )
+    pub fn fact(&self, path: Path) -> Fact<'a> {
+        match self.position(path) {
+            Ok(position) => self.facts[position].1,
+            Err(_) => Fact { temp: (path.0 < self.arity).then_some(Temp(path.0)), ..Fact::NONE },
+        }
     }
 
-    pub fn update(&mut self, path: Path, change: impl FnOnce(&mut Fact)) {
+    fn position(&self, path: Path) -> Result<usize, usize> {
+        self.facts.binary_search_by_key(&path, |(known, _)| *known)
+    }
+
+    pub fn facts(&self) -> impl Iterator<Item = (Path, Fact<'a>)> {
+        self.facts.iter().copied()
+    }
+
+    pub fn update(&mut self, path: Path, change: impl FnOnce(&mut Fact<'a>)) {
         let mut fact = self.fact(path);
         change(&mut fact);
-        self.facts.retain(|(known, _)| *known != path);
-        self.facts.push((path, fact));
+        match self.position(path) {
+            Ok(position) => self.facts[position].1 = fact,
+            Err(position) => self.facts.insert(position, (path, fact)),
+        }
     }
 
-    pub fn with(&self, path: Path, change: impl FnOnce(&mut Fact)) -> Self {
+    pub fn with(&self, path: Path, change: impl FnOnce(&mut Fact<'a>)) -> Self {
         let mut more = self.clone();
         more.update(path, change);
         more
@@ -141,11 +152,11 @@ impl<'a> Knowledge<'a> {
         self.with(path, |fact| fact.kinds = fact.kinds.and(kinds))
     }
 
-    pub fn with_key(&self, path: Path, key: Key) -> Self {
+    pub fn with_key(&self, path: Path, key: Key<'a>) -> Self {
         self.with(path, |fact| {
             fact.kinds = key.kinds();
             match key {
-                Key::Number(_) => fact.is_hashed = true,
+                Key::Hashed(_) => fact.is_hashed = true,
                 _ => (fact.key, fact.is_switched) = (Some(key), true),
             }
         })

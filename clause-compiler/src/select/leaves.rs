@@ -40,8 +40,12 @@ impl<'a> Selector<'a> {
         );
     }
 
+    pub(super) fn copies_clauses(&self) -> bool {
+        self.candidates.len() <= MAX_COPIED_CLAUSES
+    }
+
     fn allowed_copies(&self, index: usize) -> u32 {
-        if self.candidates.len() > MAX_COPIED_CLAUSES {
+        if !self.copies_clauses() {
             return 0;
         }
         let clause = self.candidates[index].clause;
@@ -93,7 +97,7 @@ impl<'a> Selector<'a> {
         }
         if let Some(label) = self.copies[index].shared {
             let needed = code.arity + u32::from(clause.cuts());
-            return code.emit_touching("jump", &[label.into()], Arguments::Read(needed));
+            return code.leave_touching("jump", &[label.into()], Arguments::Read(needed));
         }
         let label = code.new_label();
         code.place(label);

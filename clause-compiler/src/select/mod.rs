@@ -6,9 +6,11 @@
 //! with what the tests found out, so the same clause may be written a few times.
 
 mod candidate;
+mod effort;
 mod guards;
 mod knowledge;
 mod leaves;
+mod numbers;
 mod paths;
 mod switches;
 
@@ -17,6 +19,7 @@ use rustc_hash::FxHashMap;
 use wamgen_bytecode::Label;
 
 use candidate::{Candidate, Prospect};
+use effort::Effort;
 use knowledge::Knowledge;
 use leaves::Copies;
 use paths::Paths;
@@ -24,8 +27,8 @@ use paths::Paths;
 use crate::catalogue::Catalogue;
 use crate::code::{Arguments, Code, Instruction, Step};
 use crate::goal::Procedure;
-use crate::limits::Limits;
 use crate::lower::Writer;
+use crate::machine::Machine;
 use crate::term::Symbols;
 
 /// With more clauses left than this, only switches are considered.
@@ -41,8 +44,10 @@ struct Selector<'a> {
     candidates: Vec<Candidate<'a>>,
     paths: Paths,
     copies: Vec<Copies>,
-    /// How many more tests the tree may have, which keeps its size linear.
+    effort: Effort,
+    /// How many more tests the tree may have.
     fuel: usize,
+    max_steps: usize,
     /// Plain chains of clauses for the cases that guards cannot decide, written last.
     fallbacks: indexmap::IndexMap<(Vec<usize>, u32), Label, rustc_hash::FxBuildHasher>,
     /// Alternatives that fallbacks share: by clause, choice points and the alternative after.
@@ -53,36 +58,58 @@ pub(crate) fn procedure<'a>(
     procedure: &'a Procedure<'a>,
     catalogue: &'a Catalogue,
     symbols: &'a Symbols,
-    limits: Limits,
+    machine: &'a Machine,
     arena: &'a Bump,
 ) -> Code<'a> {
-    let count = procedure.clauses.len();
-    let mut paths = Paths::new(procedure.arity);
-    let candidates =
-        procedure.clauses.iter().map(|clause| Candidate::new(clause, &mut paths, arena)).collect();
-    let code = Code::new(arena, procedure.arity, count);
-    let mut selector = Selector {
-        writer: Writer::new(code, procedure.name, catalogue, symbols, limits),
-        candidates,
-        paths,
-        copies: vec![Copies::default(); count],
-        fuel: 6 * count + 8,
-        fallbacks: Default::default(),
-        alternatives: Default::default(),
+    let attempt = |effort: Effort| {
+        let count = procedure.clauses.len();
+        let mut paths = Paths::new(procedure.arity, effort.sight());
+        let candidate = |clause| Candidate::new(clause, &mut paths, arena);
+        let candidates = procedure.clauses.iter().map(candidate).collect();
+        let code = Code::new(arena, machine, procedure.arity, count);
+        let selector = Selector {
+            writer: Writer::new(code, procedure.name, catalogue, symbols),
+            candidates,
+            paths,
+            copies: vec![Copies::default(); count],
+            effort,
+            fuel: effort.fuel(procedure),
+            max_steps: effort.max_steps(procedure),
+            fallbacks: Default::default(),
+            alternatives: Default::default(),
+        };
+        selector.finish()
     };
-    selector.select(&Vec::from_iter(0..count), Knowledge::new(procedure.arity));
-    selector.write_fallbacks();
-    let mut code = selector.writer.code;
-    code.place(Code::FAIL);
-    code.emit("fail", &[]);
-    code
+    // Flash is scarce, and the library is linked at every start.
+    let is_table = machine.is_hosted && !catalogue.is_library && Effort::is_table(procedure);
+    let mut efforts = Effort::TABLES.into_iter().filter(|_| is_table).chain([Effort::Rules]);
+    efforts.find_map(attempt).expect("rules have no bound on their steps")
 }
 
 impl<'a> Selector<'a> {
+    /// `None` if the code is too long.
+    fn finish(mut self) -> Option<Code<'a>> {
+        let clauses = Vec::from_iter(0..self.candidates.len());
+        self.select(&clauses, Knowledge::new(self.writer.code.arity));
+        self.write_fallbacks();
+        let is_too_long = self.is_too_long();
+        let mut code = self.writer.code;
+        code.place(Code::FAIL);
+        code.leave("fail", &[]);
+        (!is_too_long).then_some(code)
+    }
+
+    fn is_too_long(&self) -> bool {
+        self.writer.code.steps.len() > self.max_steps
+    }
+
     /// Writes code that runs the `clauses` in order, as far as they can apply.
     fn select(&mut self, clauses: &Clauses, known: Knowledge<'a>) {
+        if self.is_too_long() {
+            return;
+        }
         let (clauses, first) = self.possible(clauses, &known);
-        let Some(first) = first else { return self.writer.code.emit("fail", &[]) };
+        let Some(first) = first else { return self.writer.code.leave("fail", &[]) };
         if let [only] = clauses[..] {
             return self.leaf(only, &known);
         }
@@ -132,11 +159,23 @@ impl<'a> Selector<'a> {
     }
 
     fn chain(&mut self, clauses: &Clauses, mut known: Knowledge<'a>) {
+        // Many branches of a table's tree end in the same chain.
+        if self.effort != Effort::Rules
+            && !self.copies_clauses()
+            && clauses.len() > MAX_GUARDED_CLAUSES
+        {
+            let shared = self.fallback(clauses, &known);
+            return self.writer.code.leave("jump", &[shared.into()]);
+        }
+        // Backtracking forgets what is inside the arguments, and a table's tree is too deep to repeat.
+        let has_entered = known.facts().any(|(path, _)| self.paths.parent(path).is_some());
+        let reselected =
+            if self.effort != Effort::Rules && has_entered { 1 } else { MAX_RESELECTED_CLAUSES };
         let mut rest = clauses;
         while let [first, others @ ..] = rest {
             known = self.under_choice(&[*first], known);
             rest = others;
-            if rest.len() <= MAX_RESELECTED_CLAUSES {
+            if rest.len() <= reselected {
                 return self.select(rest, known);
             }
         }
@@ -180,6 +219,9 @@ impl<'a> Selector<'a> {
 
     fn write_fallbacks(&mut self) {
         for ((clauses, choices), label) in std::mem::take(&mut self.fallbacks) {
+            if self.is_too_long() {
+                return;
+            }
             // From the last clause back, so that chains which end alike share their ends.
             let mut next = None;
             for &clause in clauses[1..].iter().rev() {

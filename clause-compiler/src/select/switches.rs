@@ -1,23 +1,28 @@
 //! Indexing: telling clauses apart by the key of an argument, or of a term inside one.
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use wamgen_bytecode::Label;
 
+use super::effort::Effort;
 use super::knowledge::{Key, Knowledge};
 use super::paths::Path;
 use super::{Clauses, Selector};
 use crate::code::Operand::{self, Use};
 use crate::code::Temp;
-use crate::goal::{Kinds, TypeTest};
+use crate::goal::{Comparison, Kinds, Relation, TypeTest};
 use crate::term::Term;
 
 /// With more keys than this, a hash table is quicker than one test for each.
 const MAX_TESTED_KEYS: usize = 4;
+/// Among this many clauses, keys are tested in the order of the arguments, as programmers expect.
+const MAX_UNRANKED_CLAUSES: usize = 32;
+/// A key goes before an earlier one if it tells more than this many times as many clauses apart.
+const FAR_BETTER: usize = 2;
 
 /// The clauses that each key leaves, and those that any other term leaves.
-struct Partition {
-    keyed: IndexMap<Key, Vec<usize>, FxBuildHasher>,
+struct Partition<'a> {
+    keyed: IndexMap<Key<'a>, Vec<usize>, FxBuildHasher>,
     others: Vec<usize>,
 }
 
@@ -25,34 +30,61 @@ struct Partition {
 struct Switch<'c, 'a> {
     path: Path,
     temp: Temp,
-    partition: Partition,
+    partition: Partition<'a>,
     clauses: &'c Clauses,
     known: Knowledge<'a>,
 }
 
 impl<'a> Selector<'a> {
-    /// The first path whose key tells some of the clauses apart.
+    /// A path whose key tells some of the clauses apart: the first, or in a table one that is far
+    /// better. Few clauses are then left for the other keys, whose indexes stay small.
     pub(super) fn best_switch(&mut self, clauses: &Clauses, known: &Knowledge<'a>) -> Option<Path> {
-        // Each further switch may double the code of a table.
-        let allowed = match self.candidates.len() {
-            0..=64 => 6,
-            65..=10_000 => 3,
-            _ => 2,
-        };
-        if known.switches >= allowed {
+        // A number that has been hashed is told from its namesakes, whatever the effort.
+        let unfinished = known.facts().find(|&(path, fact)| {
+            fact.is_hashed && !fact.is_switched && self.count_keys(path, clauses) > 1
+        });
+        if let Some((path, _)) = unfinished {
+            return Some(path);
+        }
+        if !self.effort.allows_switch(self.candidates.len(), known, &self.paths) {
             return None;
         }
-        (0..self.writer.code.arity)
-            .find_map(|number| self.useful_switch(Path(number), clauses, known))
+        let arguments = (0..self.writer.code.arity).map(Path).collect();
+        self.best_among(arguments, clauses, known).map(|(path, _)| path)
     }
 
-    /// This path if testing it helps, at once or by leading to a path inside it, or else such a path.
+    fn best_among(
+        &mut self,
+        paths: Vec<Path>,
+        clauses: &Clauses,
+        known: &Knowledge<'a>,
+    ) -> Option<(Path, usize)> {
+        let takes_first = self.effort == Effort::Rules || clauses.len() <= MAX_UNRANKED_CLAUSES;
+        let mut best: Option<(Path, usize)> = None;
+        for path in paths {
+            let to_beat = best.map_or(0, |(_, keys)| FAR_BETTER * keys);
+            if best.is_some() && (takes_first || to_beat >= clauses.len()) {
+                break;
+            }
+            best = self.useful_switch(path, clauses, known).filter(|it| it.1 > to_beat).or(best);
+        }
+        best
+    }
+
+    /// Having none counts as a key.
+    fn count_keys(&self, path: Path, clauses: &Clauses) -> usize {
+        let keys = clauses.iter().map(|&clause| self.candidates[clause].key(path, &self.paths));
+        keys.collect::<FxHashSet<_>>().len()
+    }
+
+    /// This path if testing it helps, at once or by leading to a path inside it, or else such a
+    /// path. With it comes the number of keys that are told apart.
     fn useful_switch(
         &mut self,
         path: Path,
         clauses: &Clauses,
         known: &Knowledge<'a>,
-    ) -> Option<Path> {
+    ) -> Option<(Path, usize)> {
         let fact = known.fact(path);
         if fact.kinds == Kinds::VAR || (fact.is_switched && fact.key.is_none()) {
             return None;
@@ -60,18 +92,16 @@ impl<'a> Selector<'a> {
         let mut keys = clauses.iter().map(|&clause| self.candidates[clause].key(path, &self.paths));
         let first = keys.next()?;
         if fact.key.is_none() && keys.any(|key| key != first) {
-            return Some(path);
+            return Some((path, self.count_keys(path, clauses)));
         }
         let Key::Functor(functor) = fact.key.or(first)? else { return None };
         let arity = self.writer.symbols.arity(functor) as usize;
         if !self.paths.can_enter(path, arity) {
             return None;
         }
-        let inner = (0..arity).find_map(|index| {
-            let child = self.paths.child(path, index);
-            self.useful_switch(child, clauses, known)
-        })?;
-        Some(if fact.key.is_some() { inner } else { path })
+        let children = (0..arity).map(|index| self.paths.child(path, index)).collect();
+        let (inner, keys) = self.best_among(children, clauses, known)?;
+        Some((if fact.key.is_some() { inner } else { path }, keys))
     }
 
     /// Reads the term at a path into a temporary. The functors on the way to it are known.
@@ -119,7 +149,7 @@ impl<'a> Selector<'a> {
     pub(super) fn switch(&mut self, path: Path, clauses: &Clauses, mut known: Knowledge<'a>) {
         let key_of = |clause: &usize| self.candidates[*clause].key(path, &self.paths);
         let keys: Vec<_> = clauses.iter().map(key_of).collect();
-        let distinct = keys.iter().flatten().collect::<rustc_hash::FxHashSet<_>>().len();
+        let distinct = keys.iter().flatten().collect::<FxHashSet<_>>().len();
         let unkeyed = keys.iter().filter(|key| key.is_none()).count();
         // Every key repeats the clauses that have none. If that is too much, runs of clauses with
         // and without keys are tried one after the other.
@@ -136,16 +166,18 @@ impl<'a> Selector<'a> {
         {
             return self.split_on_type(TypeTest::VAR, path, clauses, known);
         }
-        known.switches += 1;
-        if distinct > MAX_TESTED_KEYS && !fact.is_hashed {
-            let partition = partition(clauses, keys.iter().map(|key| key.map(Key::hashed)));
+        known.switches += u32::from(!fact.is_hashed);
+        let has_boxes = keys.iter().any(|key| matches!(key, Some(Key::Boxed(_))));
+        if (distinct > MAX_TESTED_KEYS || has_boxes) && !fact.is_hashed {
+            let small_bits = self.writer.code.machine.small_bits;
+            let hashed = keys.iter().map(|key| key.map(|key| key.hashed(small_bits)));
+            let partition = partition(clauses, hashed);
             return self.hash_keys(Switch { path, temp, partition, clauses, known });
         }
-        // No instruction tests for a boxed number, so its clause stays among the others.
-        let mut partition = partition(
-            clauses,
-            keys.iter().map(|key| key.filter(|key| !matches!(key, Key::Number(_)))),
-        );
+        if distinct > MAX_TESTED_KEYS {
+            return self.bisect(path, temp, clauses, known);
+        }
+        let mut partition = partition(clauses, keys.into_iter());
         let list = Key::Functor(self.writer.symbols.list);
         partition.keyed.sort_by_key(|key, _| *key != list);
         let only_constants = partition.keyed.keys().all(|key| matches!(key, Key::Constant(_)));
@@ -176,7 +208,7 @@ impl<'a> Selector<'a> {
         &mut self,
         path: Path,
         temp: Temp,
-        key: Key,
+        key: Key<'a>,
         clauses: &Clauses,
         known: &Knowledge<'a>,
     ) {
@@ -215,7 +247,7 @@ impl<'a> Selector<'a> {
         let (other, unbound) = (code.new_label(), code.new_label());
         code.emit("switch_on_key", &[Use(temp), Operand::Cases(cases), other.into()]);
         // The keys come first, to get the specialised copies of the clauses.
-        code.emit("jump", &[unbound.into()]);
+        code.leave("jump", &[unbound.into()]);
         for ((&key, clauses), &(_, label)) in partition.keyed.iter().zip(cases) {
             self.writer.code.place(label);
             self.writer.open = None;
@@ -227,7 +259,7 @@ impl<'a> Selector<'a> {
 
     /// One test for each key, with its clauses right behind it.
     fn test_keys(&mut self, switch: Switch<'_, 'a>) {
-        let Switch { path, temp, partition, clauses, known } = switch;
+        let Switch { path, temp, partition, clauses, mut known } = switch;
         for (&key, clauses) in &partition.keyed {
             let next = self.writer.code.new_label();
             let code = &mut self.writer.code;
@@ -237,6 +269,10 @@ impl<'a> Selector<'a> {
                 }
                 Key::Functor(functor) => {
                     code.emit("if_struct", &[Operand::Symbol(functor), Use(temp), next.into()])
+                }
+                Key::Boxed(number) => {
+                    let test = (Comparison::Identity, Relation::EQUAL, Term::Number(number));
+                    self.test_number(temp, test, next, clauses[0], &mut known);
                 }
                 _ => code.emit("if_constant", &[key.operand().into(), Use(temp), next.into()]),
             }
@@ -300,7 +336,7 @@ impl<'a> Selector<'a> {
     }
 }
 
-fn partition(clauses: &Clauses, keys: impl Iterator<Item = Option<Key>>) -> Partition {
+fn partition<'a>(clauses: &Clauses, keys: impl Iterator<Item = Option<Key<'a>>>) -> Partition<'a> {
     let mut partition = Partition { keyed: IndexMap::default(), others: Vec::new() };
     for (&clause, key) in clauses.iter().zip(keys) {
         if let Some(key) = key {

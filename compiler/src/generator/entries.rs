@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use indexmap::IndexMap;
-use wamgen_bytecode::{Basic, Encoding, Entry, InstructionSet, Part};
+use wamgen_bytecode::{Basic, Encoding, Entry, Identity, InstructionSet, Part};
 use wamgen_ir::{Exit, LocalId, Module, Terminator};
 
 use super::transformations::{builtins, merging, runs, tails};
@@ -57,7 +57,7 @@ pub(super) fn choose(
             repeated,
         });
     let set = InstructionSet {
-        machine: machine.name.clone(),
+        machine: Identity { name: machine.name.clone(), constants: machine.constants.clone() },
         big_endian: description.module.layout.big_endian,
         symbol_encoding: machine.symbol_encoding,
         symbols: machine.symbols.clone(),

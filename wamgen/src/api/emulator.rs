@@ -187,7 +187,7 @@ impl EmulatorBuilder {
 impl fmt::Debug for Emulator {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_struct("Emulator")
-            .field("machine", &self.0.machine.set.machine)
+            .field("machine", &self.0.machine.set.machine.name)
             .finish_non_exhaustive()
     }
 }

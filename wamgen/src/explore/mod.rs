@@ -67,7 +67,7 @@ impl Experiment<'_> {
 
     fn setting(&self) -> Setting {
         Setting {
-            machine: self.custom.machine.set.machine.clone(),
+            machine: self.custom.machine.set.machine.name.clone(),
             target: self.custom.generation.target.to_string(),
             processor: processor(),
             runner: self.harness.runner(),

@@ -1,5 +1,7 @@
 //! Analyses the instructions of a machine, and gathers its other declarations.
 
+use std::collections::BTreeMap;
+
 use wamgen_bytecode::{KindId, OperandKind, Symbol, SymbolEncoding};
 use wamgen_syntax::{Atom, Diagnostic, Span, Term, canonical};
 
@@ -15,6 +17,7 @@ use crate::front::types::TypeKind;
 /// A [`crate::description::Machine`] whose code is still trees. It is whole only if there was no error.
 #[derive(Debug, Default)]
 pub struct MachineAnalysis {
+    pub constants: BTreeMap<String, i64>,
     pub symbol_encoding: SymbolEncoding,
     pub symbols: Vec<Symbol>,
     /// Each kind, with the members of its family.
@@ -34,6 +37,7 @@ impl Analyser<'_> {
             self.kinds.clone().into_iter().flatten().map(|kind| self.describe_kind(kind)).collect();
         let aliases = declared.aliases.values().enumerate();
         MachineAnalysis {
+            constants: self.integer_constants(),
             symbol_encoding: self
                 .symbol_encoding(Span::default())
                 .map(|it| it.1)
@@ -47,6 +51,27 @@ impl Analyser<'_> {
             mode: declared.mode.as_ref().and_then(|it| self.mode_register(it).ok()),
             requests: self.entry_requests(),
         }
+    }
+
+    /// The description's own and the predefined ones, as far as they fit.
+    fn integer_constants(&mut self) -> BTreeMap<String, i64> {
+        let values = &self.program.values;
+        let mut constants = BTreeMap::new();
+        for (index, declared) in values.iter() {
+            let name = values.name(index);
+            let is_wanted = match declared.definition {
+                ValueDefinition::Constant(_) => name.scope == Scope::User,
+                ValueDefinition::Predefined(_) => true,
+                ValueDefinition::Register(_) => false,
+            };
+            if is_wanted
+                && let Ok(Some(value)) = self.named_value(name, declared.span)
+                && let Some(Ok(number)) = self.constant(&value).map(i64::try_from)
+            {
+                constants.insert(name.atom.to_string(), number);
+            }
+        }
+        constants
     }
 
     fn describe_kind(&mut self, kind: Kind) -> (OperandKind, Vec<SpecialisationId>) {

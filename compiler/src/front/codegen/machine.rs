@@ -29,6 +29,7 @@ impl Generator<'_> {
         }
         Machine {
             name: declared.name.as_deref().unwrap_or_default().to_owned(),
+            constants: analysis.constants.clone(),
             registers: self.analysis.registers.clone(),
             register_bytes: self.analysis.register_bytes,
             symbol_encoding: analysis.symbol_encoding,
