@@ -28,6 +28,9 @@ struct wamgen_engine {
     bool is_throwing;
 };
 
+/* As wam_write, from guest.c. */
+intptr_t wam_write_as_guest(int32_t descriptor, const uint8_t *buffer, intptr_t size);
+
 /* Copies as much as fits, and a zero. */
 size_t wam_copy_text(const char *text, size_t length, char *buffer, size_t size);
 

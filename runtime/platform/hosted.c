@@ -42,7 +42,7 @@ static int32_t last_error(void) {
     switch (errno) {
     case ENOENT: case ENOTDIR: case ENAMETOOLONG: return WAM_NOT_FOUND;
     case EACCES: case EPERM: case EROFS: case EISDIR: return WAM_NOT_PERMITTED;
-    case EINTR: return WAM_INTERRUPTED;
+    case EINTR: return WAM_SIGNALLED;
     case EPIPE: return WAM_CLOSED_PIPE;
     default: return WAM_FAILED;
     }
@@ -54,11 +54,19 @@ static bool became_ready(int32_t descriptor, short event) {
     return errno == EAGAIN && poll(&waited, 1, -1) > 0;
 }
 
+/* If a standard stream is closed, a new file gets its number, and would be taken for it. */
+static int clear_of_standard_streams(int descriptor) {
+    if (descriptor < 0 || descriptor > STDERR_FILENO) return descriptor;
+    int higher = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    close(descriptor);
+    return higher;
+}
+
 int32_t wam_open(void *context, const char *path, int32_t mode) {
     struct wam_host *host = context;
     if (host) return host->open(host, path, mode);
     int flags = mode == WAM_FOR_READING ? O_RDONLY : O_WRONLY | O_CREAT | (mode == WAM_FOR_WRITING ? O_TRUNC : O_APPEND);
-    int descriptor = open(path, flags | O_CLOEXEC, 0666);
+    int descriptor = clear_of_standard_streams(open(path, flags | O_CLOEXEC, 0666));
     if (descriptor < 0) return last_error();
     struct stat status;
     if (fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) {
@@ -71,7 +79,8 @@ int32_t wam_open(void *context, const char *path, int32_t mode) {
 int32_t wam_close(void *context, int32_t descriptor) {
     struct wam_host *host = context;
     if (host) return host->close(host, descriptor);
-    return close(descriptor) == 0 ? 0 : last_error();
+    /* The descriptor is closed even if a signal came. */
+    return close(descriptor) == 0 || errno == EINTR ? 0 : last_error();
 }
 
 intptr_t wam_read(void *context, int32_t descriptor, uint8_t *buffer, intptr_t size) {
@@ -117,7 +126,9 @@ int32_t wam_read_key(void *context) {
     tcsetattr(0, TCSANOW, &raw);
     uint8_t key = 0;
     ssize_t count = read(0, &key, 1);
+    bool was_signalled = count < 0 && errno == EINTR;
     tcsetattr(0, TCSANOW, &usual);
+    if (was_signalled) return WAM_SIGNALLED;
     return count == 1 && key != usual.c_cc[VEOF] && key != usual.c_cc[VINTR] ? key : WAM_FAILED;
 }
 

@@ -20,6 +20,8 @@ struct wam_launch {
 
 /* The results of file operations that fail. */
 enum { WAM_NOT_FOUND = -1, WAM_NOT_PERMITTED = -2, WAM_INTERRUPTED = -3, WAM_FAILED = -4, WAM_CLOSED_PIPE = -5 };
+/* A signal ended the wait to open or read. The engine asks again, unless that signal interrupted it. */
+enum { WAM_SIGNALLED = -6 };
 
 enum { WAM_FOR_READING, WAM_FOR_WRITING, WAM_FOR_APPENDING };
 enum { WAM_FROM_START, WAM_FROM_HERE, WAM_FROM_END };
@@ -59,7 +61,7 @@ bool wam_is_terminal(void *context, int32_t descriptor);
 /* One key from the terminal, without echo. Zero if standard input is no terminal. */
 int32_t wam_read_key(void *context);
 
-/* Microseconds. */
+/* Microseconds. Processor time is that of the calling thread. */
 int64_t wam_clock(int32_t which);
 
 /* These are in portable.c. */
@@ -68,5 +70,7 @@ void wam_clear(void *start, uintptr_t size);
 int32_t wam_compare(const void *a, const void *b, uintptr_t size);
 intptr_t wam_format_float(char *buffer, intptr_t size, double value, int32_t style, int32_t digits);
 double wam_parse_float(const char *text);
+/* A number that no other thread has, or has had. */
+uintptr_t wam_thread(void);
 
 #endif

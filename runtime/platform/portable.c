@@ -45,3 +45,14 @@ double wam_parse_float(const char *text) {
     WAM_IN_C_LOCALE(value = strtod(text, NULL));
     return value;
 }
+
+uintptr_t wam_thread(void) {
+#ifdef __unix__
+    static _Atomic uintptr_t count;
+    static _Thread_local uintptr_t own;
+    if (own == 0) own = ++count;
+    return own;
+#else
+    return 1;
+#endif
+}

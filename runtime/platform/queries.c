@@ -27,7 +27,7 @@ static bool is_taken_over(struct wam_host *host, int32_t descriptor) {
 
 static intptr_t host_write(struct wam_host *host, int32_t descriptor, const uint8_t *buffer, intptr_t size) {
     wamgen_engine *engine = (wamgen_engine *)host;
-    if (!is_taken_over(host, descriptor)) return wam_write(NULL, descriptor, buffer, size);
+    if (!is_taken_over(host, descriptor)) return wam_write_as_guest(descriptor, buffer, size);
     engine->write(engine->write_data, (int)descriptor, (const char *)buffer, (size_t)size);
     return size;
 }

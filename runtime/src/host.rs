@@ -12,6 +12,7 @@ pub enum FileError {
     Interrupted = protocol::IO_INTERRUPTED,
     Failed = protocol::IO_FAILED,
     ClosedPipe = protocol::IO_CLOSED_PIPE,
+    Signalled = protocol::IO_SIGNALLED,
 }
 
 /// The file operations of `platform.h`. Each is the system's own unless it is overridden.
@@ -58,18 +59,28 @@ pub struct System;
 
 impl Host for System {}
 
+impl System {
+    /// Writes for an engine that does not own the process: see `guest.c`.
+    pub fn write_as_guest(descriptor: i32, bytes: &[u8]) -> Result<(), FileError> {
+        // SAFETY: the size is that of the bytes.
+        let count = unsafe { wam_write_as_guest(descriptor, bytes.as_ptr(), bytes.len() as isize) };
+        decode(count as i64).map(drop)
+    }
+}
+
 unsafe extern "C" {
     fn wam_open(context: *mut c_void, path: *const c_char, mode: Mode) -> i32;
     fn wam_close(context: *mut c_void, descriptor: i32) -> i32;
     fn wam_read(context: *mut c_void, descriptor: i32, buffer: *mut u8, size: isize) -> isize;
     fn wam_write(context: *mut c_void, descriptor: i32, buffer: *const u8, size: isize) -> isize;
+    fn wam_write_as_guest(descriptor: i32, buffer: *const u8, size: isize) -> isize;
     fn wam_seek(context: *mut c_void, descriptor: i32, offset: i64, origin: i32) -> i64;
     fn wam_is_terminal(context: *mut c_void, descriptor: i32) -> bool;
 }
 
 fn decode(result: i64) -> Result<i64, FileError> {
-    use FileError::{ClosedPipe, Failed, Interrupted, NotFound, NotPermitted};
-    let mut errors = [NotFound, NotPermitted, Interrupted, ClosedPipe].into_iter();
+    use FileError::{ClosedPipe, Failed, Interrupted, NotFound, NotPermitted, Signalled};
+    let mut errors = [NotFound, NotPermitted, Interrupted, ClosedPipe, Signalled].into_iter();
     if result >= 0 {
         Ok(result)
     } else {

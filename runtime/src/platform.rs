@@ -16,8 +16,14 @@ const PROTOCOL: File = ("protocol.h", include_str!(concat!(env!("OUT_DIR"), "/pr
 
 /// The public header of the C API, and the files behind it.
 pub const API_HEADER: File = file!("wamgen.h");
-pub const API: [File; 5] =
-    [API_HEADER, PROTOCOL, file!("embedding.h"), file!("queries.c"), file!("terms.c")];
+pub const API: [File; 6] = [
+    API_HEADER,
+    PROTOCOL,
+    file!("embedding.h"),
+    file!("guest.c"),
+    file!("queries.c"),
+    file!("terms.c"),
+];
 
 /// The part of the layer that depends on the system.
 pub fn system(hosted: bool) -> File {

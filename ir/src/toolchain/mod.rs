@@ -117,14 +117,21 @@ impl Toolchain {
     pub fn object(&self, inputs: &Inputs) -> Result<Vec<u8>, Error> {
         match (inputs.objects.as_slice(), inputs.sources.is_empty()) {
             ([object], true) => Ok(object.clone()),
-            _ => self.link(inputs, &["-r".into(), "-nostdlib".into()], &[]),
+            _ => self.link(&self.relocatable(inputs), &["-r".into(), "-nostdlib".into()], &[]),
         }
+    }
+
+    /// The inputs, for something that may be linked into a shared library.
+    fn relocatable(&self, inputs: &Inputs) -> Inputs {
+        let mut inputs = inputs.clone();
+        inputs.compile_flags.splice(..0, self.target.is_hosted().then(|| "-fPIC".to_owned()));
+        inputs
     }
 
     /// Makes a static library.
     pub fn archive(&self, inputs: &Inputs) -> Result<Vec<u8>, Error> {
         let scratch = Scratch::new()?;
-        let objects = self.objects(inputs, &scratch)?;
+        let objects = self.objects(&self.relocatable(inputs), &scratch)?;
         let output = scratch.path().join("output.a");
         let beside = self.program.strip_suffix("gcc").map(|prefix| format!("{prefix}ar"));
         let default = format!("{}ar", defaults::prefix(&self.target));

@@ -66,11 +66,7 @@ impl Host for Console {
             _ => &mut Sink::Process,
         };
         match sink {
-            // In the command a closed pipe ends the program. Here it is an error like any other.
-            Sink::Process => System.write(descriptor, bytes).map_err(|error| match error {
-                FileError::ClosedPipe => FileError::Failed,
-                other => other,
-            }),
+            Sink::Process => System::write_as_guest(descriptor, bytes),
             Sink::Captured => {
                 let captured = &mut self.mailbox.open().captured;
                 if captured.len() + bytes.len() > self.most_captured {
