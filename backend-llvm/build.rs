@@ -15,6 +15,7 @@ fn main() {
     fs::write(folder.join("stubs.s"), stubs).expect("OUT_DIR is writable");
     fs::write(folder.join("names.txt"), names.join("\n")).expect("OUT_DIR is writable");
     println!("cargo::rustc-env=WAMGEN_LLVM_LIBRARY={}", library.display());
+    fs::write(folder.join("count.rs"), names.len().to_string()).expect("OUT_DIR is writable");
     println!("cargo::rustc-cfg=stubs");
 }
 
@@ -37,16 +38,11 @@ fn stubs() -> Option<(PathBuf, String, Vec<String>)> {
         .filter(|name| name.starts_with("LLVM"))
         .map(String::from)
         .collect();
-    let mut text = format!(
-        ".pushsection .bss.wamgen_llvm_functions,\"aw\",@nobits\n.balign 8\n\
-         .globl wamgen_llvm_functions\n.hidden wamgen_llvm_functions\n\
-         wamgen_llvm_functions: .zero {}\n.popsection\n",
-        8 * names.len()
-    );
+    let mut text = String::new();
     for (index, name) in names.iter().enumerate() {
-        let place = format!("wamgen_llvm_functions + {}", 8 * index);
-        writeln!(text, ".globl {name}\n.hidden {name}\n{name}: jmp qword ptr [rip + {place}]")
-            .ok()?;
+        // Weak, so that a program can link LLVM statically as well.
+        writeln!(text, ".weak {name}\n.hidden {name}\n{name}:").ok()?;
+        writeln!(text, "lea r11, [rip + {{table}} + {}]\njmp 2f", 8 * index).ok()?;
     }
     Some((library, text, names))
 }

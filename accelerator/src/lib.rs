@@ -119,6 +119,7 @@ impl Worker {
         // outlives `live`.
         let live =
             unsafe { Live::new(specialiser.layout(), self.memory.state(), self.memory.program()) };
+        let live = live.map_err(wamgen_ir::Error::io("hand new code to a running thread"))?;
         while !live.is_ready() {
             if !self.pause(PAUSES.1) {
                 return Ok(());

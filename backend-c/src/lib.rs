@@ -75,6 +75,12 @@ impl Backend for C {
         Ok(Capabilities { dispatch, handler_arguments, pinned_registers: target.spare_registers() })
     }
 
+    fn identity(&self, options: &Options) -> Result<String, Error> {
+        // The predefined macros name the compiler, its version and the processor's features.
+        let macros = compile(String::new(), options, &["-E", "-dM"])?;
+        Ok(format!("{:?}\n{}", Toolchain::new(&options.target), String::from_utf8_lossy(&macros)))
+    }
+
     fn text(&self, module: &Module, options: &Options) -> Result<String, Error> {
         self.text_avoiding(module, options, |_| false)
     }

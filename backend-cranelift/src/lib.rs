@@ -46,6 +46,12 @@ impl Backend for Cranelift {
         })
     }
 
+    fn identity(&self, options: &Options) -> Result<String, Error> {
+        let flags: Vec<_> =
+            isa::build(options)?.isa_flags().iter().map(ToString::to_string).collect();
+        Ok(format!("{} {}", cranelift_codegen::VERSION, flags.join(" ")))
+    }
+
     fn text(&self, module: &Module, options: &Options) -> Result<String, Error> {
         Ok(self.unit(module, options)?.text())
     }

@@ -57,6 +57,12 @@ impl Backend for Llvm {
         Ok(Capabilities { dispatch, handler_arguments, pinned_registers: target.spare_registers() })
     }
 
+    fn identity(&self, options: &Options) -> Result<String, Error> {
+        library::open()?;
+        let architecture = machine::Architecture::of(&options.target)?;
+        Ok(format!("{:?} {architecture:?}", inkwell::support::get_llvm_version()))
+    }
+
     fn text(&self, module: &Module, options: &Options) -> Result<String, Error> {
         self.compile(module, options, |_, code| Ok(code.to_string()))
     }

@@ -33,6 +33,7 @@ const FULL_PASSES: &str = "function(mem2reg,early-cse,simplifycfg),ipsccp,\
     instcombine<no-verify-fixpoint>,adce,simplifycfg<switch-to-lookup>),function-attrs),globaldce";
 
 /// What LLVM must be told about an architecture.
+#[derive(Debug)]
 pub struct Architecture {
     /// As LLVM spells it in a triple.
     name: String,
@@ -135,10 +136,7 @@ impl Architecture {
                 // GCC's `power9` is LLVM's `pwr9`.
                 let name = cpu.replace("power", "pwr");
                 if !processors(class).any(|known| known == name) {
-                    let advice = did_you_mean(cpu, processors(class));
-                    return Err(Error::Unsupported(format!(
-                        "the llvm back end knows no processor `{cpu}` for {target}{advice}"
-                    )));
+                    return Err(Error::Unsupported(refuse_processor(cpu, &name, class, target)));
                 }
                 self.cpu = name;
             }
@@ -147,9 +145,28 @@ impl Architecture {
     }
 }
 
+/// `name` is LLVM's spelling of `cpu`.
+fn refuse_processor(cpu: &str, name: &str, class: &str, target: &Target) -> String {
+    let has = |list: &str| list.split_whitespace().any(|known| known == name);
+    if class == "powerpc" && has("e500 8540 8548") {
+        return format!(
+            "cannot generate code for the `{cpu}`: it computes floats in its SPE unit, whose calling \
+             convention neither GCC nor the C library of {target} has any more; `e500mc` has the usual unit"
+        );
+    }
+    let advice = match classes().find(|(_, list)| has(list)) {
+        Some((other, _)) => format!("; that one is for {other} targets"),
+        None => did_you_mean(cpu, processors(class)),
+    };
+    format!("the llvm back end knows no processor `{cpu}` for {target}{advice}")
+}
+
+fn classes() -> impl Iterator<Item = (&'static str, &'static str)> {
+    include_str!("processors.txt").split("\n\n").filter_map(|paragraph| paragraph.split_once(':'))
+}
+
 fn processors(class: &str) -> impl Iterator<Item = &'static str> {
-    let paragraphs = include_str!("processors.txt").split("\n\n").filter_map(|p| p.split_once(':'));
-    paragraphs.filter(move |(name, _)| *name == class).flat_map(|(_, list)| list.split_whitespace())
+    classes().filter(move |(name, _)| *name == class).flat_map(|(_, list)| list.split_whitespace())
 }
 
 pub struct Machine {

@@ -12,6 +12,10 @@ pub trait Backend: Send + Sync {
     /// What the back end can do for `target`, or why it has no such target or processor.
     fn capabilities(&self, target: &Target) -> Result<Capabilities, Error>;
 
+    /// All that decides an object besides the module and the options: the version of the code
+    /// generator, and what a name such as `native` stands for.
+    fn identity(&self, options: &Options) -> Result<String, Error>;
+
     /// The module in the back end's own language: C, LLVM IR or Cranelift IR.
     fn text(&self, module: &Module, options: &Options) -> Result<String, Error>;
 

@@ -7,7 +7,6 @@ use std::thread;
 use wamgen_bytecode::{InstructionSet, Linked};
 use wamgen_compiler::Description;
 use wamgen_compiler::generator::{self, Transformations, native};
-use wamgen_ir::toolchain::Toolchain;
 use wamgen_ir::{Backend, Dispatch, Module, Optimisation, Options, Target, passes};
 use wamgen_runtime::{Emulator, platform};
 
@@ -97,8 +96,8 @@ impl Generation {
 
     pub fn object(&self, module: &Module, executable: bool, cache: &Cache) -> Result<Vec<u8>> {
         let (name, options) = (self.backend.name(), self.backend_options(executable));
-        let tools = (name == "c").then(|| Toolchain::new(&self.target));
-        let inputs = format_args!("{name} {options:?} {tools:?}\n{module}");
+        let identity = self.backend.identity(&options)?;
+        let inputs = format_args!("{name} {options:?} {identity}\n{module}");
         Ok(cache.get_or_make(inputs, || self.backend.object(module, &options))?)
     }
 

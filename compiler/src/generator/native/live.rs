@@ -1,7 +1,9 @@
 //! Watches and patches an engine from another thread, while it runs.
 //!
 //! Every change is one aligned store that leaves the engine correct whether or not it sees it.
+//! The engine reads with plain loads, so [`synchronise`] comes between a change and what it relies on.
 
+use std::io;
 use std::ptr::NonNull;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
 use std::sync::atomic::{AtomicU16, AtomicUsize, fence};
@@ -36,8 +38,16 @@ impl Live {
     /// `state` must belong to an emulator of this layout in this process, and `program` must be
     /// writable and aligned. Both must outlive every call of a method. No other engine may run the
     /// program, and only one `Live` may be used for it.
-    pub unsafe fn new(layout: StateLayout, state: NonNull<u8>, program: NonNull<[u8]>) -> Self {
-        Self { layout, state, program }
+    pub unsafe fn new(
+        layout: StateLayout,
+        state: NonNull<u8>,
+        program: NonNull<[u8]>,
+    ) -> io::Result<Self> {
+        // x86-64 keeps loads in order, and fetches what has been stored, even on a kernel that cannot help.
+        match membarrier(libc::MEMBARRIER_CMD_REGISTER_PRIVATE_EXPEDITED_SYNC_CORE) {
+            Err(error) if !cfg!(target_arch = "x86_64") => Err(error),
+            _ => Ok(Self { layout, state, program }),
+        }
     }
 
     fn word(&self, offset: u32) -> &AtomicUsize {
@@ -72,14 +82,19 @@ impl Live {
     }
 
     fn start_sampling(&self) {
-        let layout = &self.layout;
+        let (layout, mut has_new_spares) = (&self.layout, false);
         for (mode, opcode) in self.handlers() {
             let handler = self.word(layout.handler(mode, opcode)).load(Relaxed);
             let spare = self.word(layout.spare_handler(mode, opcode));
-            _ = spare.compare_exchange(0, handler, Relaxed, Relaxed);
+            has_new_spares |=
+                handler != 0 && spare.compare_exchange(0, handler, Relaxed, Relaxed).is_ok();
         }
         self.word(layout.samples).store(0, Relaxed);
-        fence(SeqCst);
+        if has_new_spares {
+            synchronise()
+        } else {
+            fence(SeqCst)
+        }
         for (mode, opcode) in self.handlers() {
             let probe = self.word(layout.handler(mode, layout.probe)).load(Relaxed);
             self.word(layout.handler(mode, opcode)).store(probe, Relaxed);
@@ -128,7 +143,7 @@ impl Live {
                 self.word(layout.spare_handler(mode, opcode)).store(handler, Relaxed);
             }
         }
-        // The engine finds a handler through the opcode that it has loaded, which orders its loads.
+        synchronise();
         for (&offset, opcode) in
             batch.offsets.iter().zip(layout.first_native() + batch.first_slot..)
         {
@@ -140,4 +155,18 @@ impl Live {
             place.store(opcode, Release);
         }
     }
+}
+
+/// Makes every thread see the stores made so far, and drop the instructions that it has fetched.
+/// AArch64 and POWER would otherwise be free to run what stood where new code is.
+fn synchronise() {
+    fence(SeqCst);
+    // It cannot fail once the process has registered for it.
+    _ = membarrier(libc::MEMBARRIER_CMD_PRIVATE_EXPEDITED_SYNC_CORE);
+}
+
+fn membarrier(command: libc::c_int) -> io::Result<()> {
+    // SAFETY: no memory is involved.
+    let status = unsafe { libc::syscall(libc::SYS_membarrier, command, 0, 0) };
+    if status == 0 { Ok(()) } else { Err(io::Error::last_os_error()) }
 }

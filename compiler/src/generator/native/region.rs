@@ -23,6 +23,10 @@ use crate::generator::templates::Templates;
 /// for the processor to predict.
 const SMALL_FAILURE: usize = 16;
 
+/// Without tail calls, going from one entry point to another costs more than emulating. So each entry
+/// point of a unit that calls itself gets the whole unit, if that makes at most this many steps in all.
+const LARGEST_RECURSION: usize = 160;
+
 pub(super) struct NativeCode {
     /// The offset in the program, the name and the routine of each entry point.
     pub entries: Vec<(u32, String, Finished)>,
@@ -138,6 +142,7 @@ impl<'a> Region<'a> {
 
     fn splice_from(&mut self, unit: &Unit, entry: usize) {
         let fragments = &self.context.fragments;
+        let returns = self.returns_within(unit);
         self.jump_to(((entry, 0), false));
         while let Some(place @ (node @ (index, _), is_leaving)) = self.pending.pop() {
             let (step, fragment) = (&unit.steps[index], &unit.fragments[&node]);
@@ -148,11 +153,13 @@ impl<'a> Region<'a> {
             {
                 self.routine.code.block = block;
                 let is_leaving = is_leaving || fragment.after_cold_call[block.index() - first];
+                let stays_at =
+                    |to| to == entry || (!returns.is_empty() && unit.entries.contains(&to));
                 match (unit.successor(fragments, index, exit, mode), exit) {
                     (Some(to), _) if is_leaving && unit.steps[to.0].offset.is_none() => {
                         self.jump_to((to, true))
                     }
-                    (Some(to), _) if !is_leaving && to.0 == entry => {
+                    (Some(to), _) if !is_leaving && stays_at(to.0) => {
                         self.routine.code.push(Statement::Fence);
                         self.jump_to((to, false));
                     }
@@ -162,6 +169,9 @@ impl<'a> Region<'a> {
                     (_, Exit::Next) => self.go_on_at(fragments.address(step.end), mode),
                     (_, Exit::Goto(address)) => {
                         self.expect_named_unit(step, address);
+                        if !is_leaving {
+                            self.expect_return(unit, step, &returns, address);
+                        }
                         self.go_on_at(address, mode);
                     }
                     _ => self.fail(),
@@ -175,6 +185,39 @@ impl<'a> Region<'a> {
             } else {
                 self.splice_failure();
             }
+        }
+    }
+
+    /// The steps that the unit's calls of itself return to, if the region is to keep them.
+    fn returns_within(&self, unit: &Unit) -> Vec<usize> {
+        let is_small = unit.steps.len() * unit.entries.len() <= LARGEST_RECURSION;
+        // A board has no flash for the copies.
+        if self.is_tail() || !is_small || self.plan.set.constant("hosted") == Some(0) {
+            return Vec::new();
+        }
+        let calls_itself = |Step { instruction, .. }: &Step| {
+            self.plan.set.basics[instruction.basic].is_returned_to
+                && instruction.targets().any(|target| Some(target) == unit.steps[0].offset)
+        };
+        let entries = unit.entries.iter().copied();
+        entries.filter(|&step| step > 0 && calls_itself(&unit.steps[step - 1])).collect()
+    }
+
+    /// An instruction that only jumps to a computed address may be returning from such a call.
+    fn expect_return(&mut self, unit: &Unit, step: &Step, returns: &[usize], address: Operand) {
+        let basic = &self.plan.set.basics[step.instruction.basic];
+        if basic.falls_through || basic.is_returned_to || address.as_local().is_none() {
+            return;
+        }
+        for &to in returns {
+            let expected = self.context.fragments.address(unit.steps[to - 1].end);
+            let code = &mut self.routine.code;
+            let differs = code.compare(Comparison::NotEqual, address, expected);
+            let otherwise = code.new_block();
+            code.leave_if(differs, otherwise, Hint::None);
+            code.push(Statement::Fence);
+            self.jump_to(((to, 0), false));
+            self.routine.code.block = otherwise;
         }
     }
 
