@@ -34,10 +34,30 @@ impl Engine {
     }
 
     /// As [`Engine::load`], for a file of Prolog text or an image from `wamgen build --emit image`.
+    ///
+    /// An image is known by its first bytes, whatever its name. It is checked for its form, and not for
+    /// what its code does, so **it must be trusted as a C library would be**: a crafted one can crash the
+    /// process or worse. [`Engine::load_text_file`] takes no image.
     pub fn load_file(&mut self, path: impl AsRef<Path>) -> Result<Vec<Diagnostic>, Error> {
-        let (path, bytes) = read_file(path.as_ref()).map_err(|Failure(mut errors)| {
+        self.load_path(path.as_ref(), true)
+    }
+
+    /// As [`Engine::load_file`], but an image is refused with [`Error::File`].
+    ///
+    /// The text's directives still run, with the rights of the process, and may load other files.
+    pub fn load_text_file(&mut self, path: impl AsRef<Path>) -> Result<Vec<Diagnostic>, Error> {
+        self.load_path(path.as_ref(), false)
+    }
+
+    fn load_path(&mut self, path: &Path, takes_images: bool) -> Result<Vec<Diagnostic>, Error> {
+        let (path, bytes) = read_file(path).map_err(|Failure(mut errors)| {
             Error::File(Diagnostic::located(errors.remove(0), &Sources::new()))
         })?;
+        if !takes_images && wamgen_bytecode::is_image(&bytes) {
+            let message =
+                format!("cannot load {}: it is an image, not Prolog text", path.display());
+            return Err(Error::File(Diagnostic::general(message)));
+        }
         if !wamgen_bytecode::is_image(&bytes) {
             return self.load_source(Some(&path), |loader| loader.load_file(&path, &bytes));
         }
