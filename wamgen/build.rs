@@ -19,7 +19,9 @@ fn main() -> ExitCode {
     println!("cargo::rustc-env=WAMGEN_GENERATOR={generator}");
     println!("cargo::rustc-check-cfg=cfg(stock)");
     println!("cargo::rerun-if-env-changed=WAMGEN_STOCK");
-    if std::env::var_os("WAMGEN_STOCK").is_some_and(|setting| setting == "off") {
+    // Documentation needs no emulator.
+    let is_for_docs = std::env::var_os("DOCS_RS").is_some();
+    if is_for_docs || std::env::var_os("WAMGEN_STOCK").is_some_and(|setting| setting == "off") {
         return ExitCode::SUCCESS;
     }
     let mut sources = Sources::new();

@@ -158,13 +158,13 @@ fn summary(work: &[Sample], idle: &[Sample], median: bool) -> Sample {
     /// Noise can make a very short run seem quicker than an idle one.
     const LEAST_MS: f64 = 0.01;
     let pick = |samples: &[Sample], quantity: fn(&Sample) -> f64| {
-        let mut values: Vec<f64> = samples.iter().map(quantity).collect();
-        values.sort_by(f64::total_cmp);
-        match values.len() {
-            0 => 0.0,
-            count if median => values[(count - 1) / 2].midpoint(values[count / 2]),
-            _ => values[0],
-        }
+        let values: Vec<f64> = samples.iter().map(quantity).collect();
+        let picked = if median {
+            wamgen_measure::median(&values)
+        } else {
+            values.into_iter().reduce(f64::min)
+        };
+        picked.unwrap_or(0.0)
     };
     let cpu_ms = pick(work, |sample| sample.cpu_ms) - pick(idle, |sample| sample.cpu_ms);
     Sample {

@@ -5,7 +5,6 @@ mod cli;
 mod error;
 mod grid;
 mod modes;
-mod plot;
 mod process;
 mod suite;
 mod system;

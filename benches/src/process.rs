@@ -1,21 +1,15 @@
-//! Runs one process and measures its time and memory.
+//! A command to measure, and what it must print.
 
 use std::ffi::{OsStr, OsString};
 use std::fs::{self, File};
-use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::io;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus};
-use std::sync::mpsc;
-use std::time::{Duration, Instant};
-use std::{io, mem, thread};
+use std::time::Duration;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Sample {
-    pub wall_ms: f64,
-    /// User and system time, of all threads.
-    pub cpu_ms: f64,
-    pub peak_mb: f64,
-}
+use wamgen_measure::Ending;
+pub use wamgen_measure::Sample;
 
 pub type Outcome<T> = Result<T, Failure>;
 
@@ -75,29 +69,22 @@ impl Invocation {
             .env("LC_ALL", "C.UTF-8")
             // A cached emulator would seem to be generated in no time.
             .env("WAMGEN_CACHE", "off")
-            .stdin(File::open(&self.input)?)
-            .stdout(File::create(self.folder.join("stdout"))?)
-            .stderr(File::create(self.folder.join("stderr"))?);
+            .stdin(File::open(&self.input)?);
         // Any hook makes `spawn` use fork. After vfork the kernel would count the harness's own
         // peak memory as the child's.
         // SAFETY: the hook does nothing.
         unsafe { command.pre_exec(|| Ok(())) };
 
-        let start = Instant::now();
-        let mut child = command.spawn()?;
-        let id = child.id();
-        let (sender, receiver) = mpsc::channel();
-        thread::spawn(move || sender.send(wait(id, start)));
-        let Ok(outcome) = receiver.recv_timeout(timeout) else {
-            child.kill()?;
-            drop(receiver.recv());
-            return Err(Failure::TimedOut(timeout));
-        };
-        let (status, sample) = outcome?;
-        if !status.success() {
-            return Err(Failure::Exited { status, message: self.complaint() });
+        let [output, errors] =
+            ["stdout", "stderr"].map(|name| File::create(self.folder.join(name)));
+        match wamgen_measure::time(&mut command, [output?, errors?], timeout)? {
+            (Ending::Ended(status), sample) if status.success() => Ok(sample),
+            (Ending::Ended(status), _) => {
+                Err(Failure::Exited { status, message: self.complaint() })
+            }
+            (Ending::TimedOut(_), _) => Err(Failure::TimedOut(timeout)),
+            (flooded @ Ending::Flooded, _) => Err(Failure::WrongOutput(flooded.to_string())),
         }
-        Ok(sample)
     }
 
     /// Like `run`, and also fails unless the process prints exactly `expected`.
@@ -121,24 +108,6 @@ impl Invocation {
         let start = String::from_utf8_lossy(&bytes[..bytes.len().min(240)]);
         start.split_whitespace().collect::<Vec<_>>().join(" ")
     }
-}
-
-/// `Child::wait` does not return the resources used, so this asks the kernel directly.
-fn wait(id: u32, start: Instant) -> io::Result<(ExitStatus, Sample)> {
-    let mut status = 0;
-    // SAFETY: `rusage` holds only integers, so all zeroes is a value of it.
-    let mut usage: libc::rusage = unsafe { mem::zeroed() };
-    // SAFETY: both pointers are to live locals of the types that `wait4` writes.
-    if unsafe { libc::wait4(id as libc::pid_t, &mut status, 0, &mut usage) } < 0 {
-        return Err(io::Error::last_os_error());
-    }
-    let milliseconds = |time: libc::timeval| time.tv_sec as f64 * 1e3 + time.tv_usec as f64 / 1e3;
-    let sample = Sample {
-        wall_ms: start.elapsed().as_secs_f64() * 1e3,
-        cpu_ms: milliseconds(usage.ru_utime) + milliseconds(usage.ru_stime),
-        peak_mb: usage.ru_maxrss as f64 / 1024.0,
-    };
-    Ok((ExitStatus::from_raw(status), sample))
 }
 
 #[cfg(test)]

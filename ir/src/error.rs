@@ -25,16 +25,3 @@ impl Error {
         move |cause| Error::Io { action: action.into(), cause }
     }
 }
-
-/// "; did you mean `x`?" for the candidate nearest to `name`, or nothing if none is near.
-/// The reader has such a search too, but this crate must not depend on Prolog.
-pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    let name = name.to_lowercase();
-    let distances = candidates.into_iter().map(|c| (strsim::damerau_levenshtein(&name, c), c));
-    match distances.min_by_key(|(distance, _)| *distance) {
-        Some((distance, nearest)) if distance <= (name.len() / 3).max(2) => {
-            format!("; did you mean `{nearest}`?")
-        }
-        _ => String::new(),
-    }
-}

@@ -21,7 +21,7 @@ mod visit;
 
 pub use backend::{Backend, Capabilities, Dispatch, Jit, Optimisation, Options};
 pub use entity::{BlockId, DataId, Entity, FuncId, LocalId, SlotId, Table};
-pub use error::{Error, did_you_mean};
+pub use error::Error;
 pub use function::{Block, Body, Convention, Function, Linkage, Local, Signature, Signs, Slot};
 pub use instruction::{
     Address, BinaryOp, Callee, CheckedOp, Comparison, Conversion, Exit, Hint, Operand, Statement,
@@ -33,3 +33,4 @@ pub use target::{Family, Layout, Target};
 pub use text::{ParseError, is_identifier, parse};
 pub use types::Type;
 pub use verify::{VerifyError, verify};
+pub use wamgen_spelling::did_you_mean;

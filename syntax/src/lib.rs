@@ -21,7 +21,6 @@ mod reader;
 mod render;
 mod roles;
 mod source;
-mod spelling;
 mod term;
 mod token;
 
@@ -31,5 +30,5 @@ pub use operators::{Fixity, Operator, Operators};
 pub use print::{canonical, quote_atom};
 pub use reader::{Dialect, DoubleQuotes, Reader, Syntax, read_all};
 pub use source::{Sources, read_bounded};
-pub use spelling::nearest;
 pub use term::{Atom, FileId, Kind, Sentence, Span, Term};
+pub use wamgen_spelling::nearest;

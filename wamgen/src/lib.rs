@@ -20,19 +20,29 @@
 //! ```
 
 #![warn(missing_docs)]
+// Some of what a session can do is only for the command.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod api;
 mod backends;
-#[doc(hidden)]
-pub mod cli;
-mod explore;
-mod profile;
 mod session;
 mod stack;
 mod stock;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "cli")]
+mod explore;
+#[cfg(feature = "cli")]
+mod profile;
+#[cfg(feature = "cli")]
 mod timing;
+#[cfg(feature = "cli")]
 mod tune;
+#[cfg(feature = "cli")]
 mod watch;
+#[cfg(feature = "cli")]
 mod workload;
 
 pub use api::*;

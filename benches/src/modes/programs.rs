@@ -2,11 +2,12 @@
 
 use std::fs;
 
+use wamgen_measure::plot::{self, Mark, Plot, Shape};
+
 use super::{Report, geometric_mean, quantity_table};
 use crate::cli::Cli;
 use crate::error::{Error, Result};
 use crate::grid::{self, Job, Row};
-use crate::plot;
 use crate::process::Sample;
 use crate::suite::{self, Program, Set};
 use crate::system::{self, System};
@@ -29,15 +30,21 @@ pub fn run(cli: &Cli, workspace: &Workspace) -> Result<Report> {
             let memory = quantity_table(rows, &systems, |sample| sample.peak_mb);
             report.section(&format!("{name}: peak memory in MB"), memory);
         }
-        lines.extend(plot_lines(set, rows, systems.len(), reference));
+        lines.extend(plot_lines(set, rows, &systems, reference));
     }
     report.gaps(&rows, &systems, |_| true);
 
     if let Some(path) = &cli.plot {
         let title = format!("Speed relative to {}; right is faster", systems[reference].name);
-        let names: Vec<&str> = systems.iter().map(|system| system.name.as_str()).collect();
+        let legend = systems
+            .iter()
+            .enumerate()
+            .map(|(colour, it)| (Shape::Dot(colour), &*it.name))
+            .collect();
+        let plot =
+            Plot { axis: &title, is_logarithmic: true, rows: lines, legend, ..Plot::default() };
         // A plot that cannot be written must not cost the measurements.
-        if let Err(error) = fs::write(path, plot::svg(&title, &names, &lines)) {
+        if let Err(error) = fs::write(path, plot.to_svg()) {
             eprintln!("error: {}", Error::at(path)(error));
             report.passed = false;
         }
@@ -135,10 +142,13 @@ fn means(rows: &[Row], systems: &[System]) -> Table {
     table
 }
 
-fn plot_lines(set: Set, rows: &[Row], columns: usize, reference: usize) -> Vec<plot::Line> {
-    let line = |label: String, rows: &[Row], is_summary| {
-        let speeds = (0..columns).map(|column| mean_speed(rows, column, &[reference])).collect();
-        plot::Line { label, speeds, is_summary }
+fn plot_lines(set: Set, rows: &[Row], systems: &[System], reference: usize) -> Vec<plot::Row> {
+    let line = |label: String, rows: &[Row], is_bold| {
+        let mark = |(column, system): (usize, &System)| {
+            let value = mean_speed(rows, column, &[reference])?;
+            Some(Mark { value, shape: Shape::Dot(column), title: system.name.clone() })
+        };
+        plot::Row { label, is_bold, marks: systems.iter().enumerate().filter_map(mark).collect() }
     };
     let programs = rows.chunks(1).map(|row| line(row[0].name.clone(), row, false));
     programs.chain([line(format!("{}, geometric mean", set.name()), rows, true)]).collect()

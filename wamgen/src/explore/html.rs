@@ -1,5 +1,7 @@
 //! The report of an experiment: one HTML file that needs nothing else, not even a script.
 
+use wamgen_measure::plot::escape;
+
 use super::plot::Plot;
 use super::results::{OPTIONS, Results, Setting, Variant, count, ties};
 use crate::timing::{Comparison, mean};
@@ -33,18 +35,6 @@ pub fn report(results: &Results) -> String {
 /// The plot of the geometric means.
 pub fn overall_plot(results: &Results) -> String {
     speed_plot(results, &results.overall, "speed-up, geometric mean")
-}
-
-pub fn escape(text: &str) -> String {
-    let mut escaped = String::new();
-    for character in text.chars() {
-        match character {
-            '&' | '<' | '>' | '"' | '\'' => escaped += &format!("&#{};", u32::from(character)),
-            _ if character.is_control() => escaped.extend(character.escape_default()),
-            _ => escaped.push(character),
-        }
-    }
-    escaped
 }
 
 fn setting(results: &Results) -> String {

@@ -1,20 +1,16 @@
 //! Linking executables, and running them against a clock.
 
-use std::fmt;
 use std::fs::{self, File};
-use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus};
-use std::time::{Duration, Instant};
+use std::process::Command;
+use std::time::Duration;
 
 use wamgen_bytecode::Linked;
 use wamgen_ir::Error;
 use wamgen_ir::toolchain::{Inputs, Scratch, Toolchain, write_atomically};
+use wamgen_measure::Ending;
 use wamgen_pipeline::{Failure, Generation, Package, Result, program_module};
 use xxhash_rust::xxh3::xxh3_64;
-
-/// A program that writes more than this is stopped before it fills the disk.
-const MOST_OUTPUT: u64 = 1 << 30;
 
 /// No run is shorter than the clock can tell, so ratios of times are always defined.
 const TICK: f64 = 1e-6;
@@ -35,14 +31,6 @@ pub(crate) struct Harness {
     /// The platform layer and `main`, compiled.
     platform: Vec<u8>,
     scratch: Scratch,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Ending {
-    Exited(i32),
-    Signalled(i32),
-    TimedOut(Duration),
-    Flooded,
 }
 
 pub(super) struct Outcome {
@@ -134,16 +122,10 @@ impl Harness {
         let [input, output, errors] =
             ["input", "output", "errors"].map(|name| self.scratch.path().join(name));
         let files = [File::create(&output)?, File::create(&errors)?];
-        command
-            .stdin(File::open(input)?)
-            .stdout(files[0].try_clone()?)
-            .stderr(files[1].try_clone()?);
-        let (start, used) = (Instant::now(), children_seconds());
-        let ending = self.wait(&mut command.spawn()?, &files)?;
-        let seconds = match self.settings.runner {
-            Some(_) => start.elapsed().as_secs_f64(),
-            None => children_seconds() - used,
-        };
+        let (ending, sample) =
+            wamgen_measure::time(command.stdin(File::open(input)?), files, self.settings.timeout)?;
+        let seconds =
+            if self.settings.runner.is_some() { sample.wall_ms } else { sample.cpu_ms } / 1e3;
         let read = |path| if ending == Ending::Flooded { Ok(Vec::new()) } else { fs::read(path) };
         Ok(Outcome {
             seconds: seconds.max(TICK),
@@ -151,63 +133,6 @@ impl Harness {
             output: read(output)?,
             errors: read(errors)?,
         })
-    }
-
-    fn wait(&self, child: &mut Child, files: &[File]) -> std::io::Result<Ending> {
-        let start = Instant::now();
-        let ending = loop {
-            if let Some(status) = child.try_wait()? {
-                return Ok(Ending::of(status));
-            } else if start.elapsed() > self.settings.timeout {
-                break Ending::TimedOut(self.settings.timeout);
-            } else if files
-                .iter()
-                .any(|file| file.metadata().is_ok_and(|it| it.len() > MOST_OUTPUT))
-            {
-                break Ending::Flooded;
-            }
-            // Looking this often adds at most half a percent to an elapsed time.
-            std::thread::sleep(
-                (start.elapsed() / 200)
-                    .clamp(Duration::from_micros(200), Duration::from_millis(20)),
-            );
-        };
-        child.kill()?;
-        child.wait()?;
-        Ok(ending)
-    }
-}
-
-/// The processor time of all the children that have been waited for.
-fn children_seconds() -> f64 {
-    // SAFETY: zero bytes are a valid `rusage`, and the pointer is to a live one.
-    let usage = unsafe {
-        let mut usage: libc::rusage = std::mem::zeroed();
-        libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage);
-        usage
-    };
-    [usage.ru_utime, usage.ru_stime]
-        .iter()
-        .map(|time| time.tv_sec as f64 + time.tv_usec as f64 * 1e-6)
-        .sum()
-}
-
-impl Ending {
-    fn of(status: ExitStatus) -> Ending {
-        status
-            .code()
-            .map_or_else(|| Ending::Signalled(status.signal().unwrap_or(0)), Ending::Exited)
-    }
-}
-
-impl fmt::Display for Ending {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Ending::Exited(status) => write!(f, "ended with exit status {status}"),
-            Ending::Signalled(signal) => write!(f, "was ended by signal {signal}"),
-            Ending::TimedOut(limit) => write!(f, "did not end within {limit:?} (see --timeout)"),
-            Ending::Flooded => write!(f, "wrote more than {} GiB", MOST_OUTPUT >> 30),
-        }
     }
 }
 

@@ -6,11 +6,12 @@ mod statistics;
 use std::path::PathBuf;
 
 use wamgen_bytecode::{InstructionSet, Program};
+use wamgen_measure::Ending;
 use wamgen_pipeline::{Failure, Result};
 use xxhash_rust::xxh3::{Xxh3, xxh3_64};
 
 use crate::workload::failure_of;
-use harness::{Ending, Outcome};
+use harness::Outcome;
 pub(crate) use harness::{Harness, Settings};
 pub(crate) use statistics::{Comparison, mean};
 
@@ -150,7 +151,9 @@ impl<'a> Trial<'a> {
     fn first_outcome(&mut self) -> Result<Outcome> {
         let outcome = self.harness.run(&self.prepare(0)?)?;
         let how = match outcome.ending {
-            Ending::Exited(status) => failure_of(status).map(str::to_owned),
+            Ending::Ended(status) if let Some(status) = status.code() => {
+                failure_of(status).map(str::to_owned)
+            }
             _ => Some(outcome.ending.to_string()),
         };
         match how {

@@ -2,6 +2,8 @@
 //!
 //! Times are compared as logarithms, so that noise is a proportion and averages are geometric.
 
+use wamgen_measure::median;
+
 /// The median of a sample is this much less certain than its mean, but one slow run cannot move it.
 const MEDIAN_SPREAD: f64 = 1.253;
 
@@ -70,12 +72,6 @@ impl Comparison {
 
 pub fn mean(values: &[f64]) -> Option<f64> {
     (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
-}
-
-fn median(values: &[f64]) -> Option<f64> {
-    let mut sorted = values.to_vec();
-    sorted.sort_by(f64::total_cmp);
-    mean(sorted.get(sorted.len().checked_sub(1)? / 2..=sorted.len() / 2)?)
 }
 
 fn variance_of_logs(values: &[f64]) -> f64 {
