@@ -2,6 +2,7 @@
 
 mod closures;
 mod engines;
+mod guest;
 mod loading;
 mod queries;
 mod terms;

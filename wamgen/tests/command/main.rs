@@ -1,13 +1,16 @@
 //! The `wamgen` command, as its users run it.
 
 mod abacus;
+mod accelerating;
 mod arguments;
 mod boards;
 mod cases;
+mod checking;
 mod consulting;
 mod described;
 mod exploring;
 mod files;
+mod guest;
 mod improlog;
 mod indexing;
 mod integers;
@@ -27,4 +30,5 @@ mod readers;
 mod running;
 mod support;
 mod terminal;
+mod toolchains;
 mod tuning;

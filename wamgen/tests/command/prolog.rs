@@ -84,3 +84,29 @@ fn gnu_prolog_differs_only_where_the_suite_says() {
         command
     });
 }
+
+/// A command for a suite whose goals have been made the bodies of clauses.
+fn with_goals_as_clauses(folder: &Folder, command: &str, suite: &PathBuf) -> Command {
+    let files = [&repository(RUNNER), &repository("tests/prolog/support/as_clauses.pl"), suite];
+    folder.wamgen("run -g write_clauses").args(files).run().exits(0);
+    let mut command = folder.wamgen(command);
+    command.args(files).args(["clauses.pl", "-g", "run_clauses"]);
+    command
+}
+
+#[test]
+fn with_each_goal_compiled() {
+    let folder = Folder::new();
+    check(suites("iso_"), |suite| with_goals_as_clauses(&folder, "run", suite));
+}
+
+/// The goals of the other suites are mostly calls of the library.
+#[test]
+fn with_each_goal_as_native_code() {
+    let folder = Folder::new();
+    let inline = ["iso_control.pl", "iso_arithmetic.pl"];
+    check(inline.map(|name| repository("tests/prolog").join(name)).into(), |suite| {
+        with_goals_as_clauses(&folder, "build --native -o suite", suite).run().exits(0);
+        folder.executable("suite", "host")
+    });
+}

@@ -109,3 +109,26 @@ fn queries_from_a_pipe() {
         .says("undefined/0");
     assert!(outcome.stdout.contains("X = 3") && outcome.stdout.contains("after\n"), "{outcome:?}");
 }
+
+#[test]
+fn resizing_the_terminal_disturbs_nothing() {
+    let folder = Folder::new();
+    folder.command("mkfifo").arg("fifo").run().exits(0);
+    let mut fifo = File::options().read(true).write(true).open(folder.path("fifo")).unwrap();
+    let mut terminal = Terminal::start(folder.wamgen("run"));
+    let id = terminal.child.id() as libc::pid_t;
+    let resize = || {
+        for _ in 0..20 {
+            std::thread::sleep(std::time::Duration::from_millis(5));
+            // SAFETY: no memory is involved, and the child has not been waited for.
+            unsafe { libc::kill(id, libc::SIGWINCH) };
+        }
+    };
+    terminal.expect("?- ").press("member(Y, [1, 2]).\r").expect("Y = 1").press("");
+    resize();
+    terminal.press(";").expect("Y = 2");
+    terminal.expect("?- ").press("open(fifo, read, _S), read(_S, X).\r").expect("\n");
+    resize();
+    fifo.write_all(b"late.\n").unwrap();
+    terminal.expect("X = late");
+}
