@@ -16,6 +16,7 @@ test: test-tools
 	WAMGEN_STOCK=off cargo check --locked --workspace
 	WAMGEN_STOCK=off cargo clippy --locked --workspace --all-targets -- -D warnings
 	WAMGEN_STOCK=off cargo clippy --locked --package wamgen --no-default-features -- -D warnings
+	WAMGEN_STOCK=off cargo clippy --locked --package wamgen --no-default-features --features cli -- -D warnings
 
 # Too slow for CI: it makes a release build. It tests the last commit.
 package-test: test-tools
