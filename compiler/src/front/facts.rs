@@ -15,8 +15,8 @@ const MAX_SUBJECTS: usize = 24;
 const MAX_RANGES: usize = 128;
 
 /// What a test is about. Each has an integer value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Subject {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Subject {
     Value(Operand),
     /// -1, 0 or 1 as the first is below, at or above the second.
     Order(Operand, Operand),
@@ -59,6 +59,17 @@ impl Question {
 }
 
 impl Facts {
+    /// The least and greatest value of each subject that something is known about.
+    pub fn bounds(&self) -> impl Iterator<Item = (Subject, i128, i128)> {
+        self.0.iter().map(|(subject, ranges)| (*subject, ranges[0].0, ranges[ranges.len() - 1].1))
+    }
+
+    /// Whether the subject can have a value from `least` to `most`.
+    pub fn allows(&self, subject: Subject, least: i128, most: i128) -> bool {
+        let known = self.0.iter().find(|(other, _)| *other == subject);
+        known.is_none_or(|(_, ranges)| ranges.iter().any(|it| it.0 <= most && least <= it.1))
+    }
+
     fn with(mut self, subject: Subject, mut values: Ranges) -> Self {
         if values.len() > MAX_RANGES {
             values = smallvec![(values[0].0, values[values.len() - 1].1)];

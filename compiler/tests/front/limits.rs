@@ -78,3 +78,21 @@ fn long_tables_bodies_and_chains_of_calls_compile() {
     let mut interpreter = Interpreter::new(&module);
     assert_eq!([14, 15].map(|input| interpreter.call("test", &[input]).unwrap()), [1, 0]);
 }
+
+#[test]
+fn long_tables_need_no_cuts_whatever_tells_their_clauses_apart() {
+    let shuffled = |n: usize| n * 7919 % 3_000;
+    let ranges = lines(3_000, |n| {
+        format!("third(X, {0}) :- X >= {1}, X < {1} + 3.", shuffled(n), 3 * shuffled(n))
+    });
+    let pairs =
+        lines(3_000, |n| format!("joined({}, {}, {}).", shuffled(n) % 2, shuffled(n) / 2, n % 2));
+    let rule = "test(X) :- third(X, Y), joined(Y /\\ 1, Y >> 1, Z), Z = 1.";
+    let module = accepted(&format!("{TEST}{rule}\n{ranges}{pairs}")).module;
+    let mut interpreter = Interpreter::new(&module);
+    let answers = [2, 3, 8_999, 9_000].map(|input| interpreter.call("test", &[input]).unwrap());
+    assert_eq!(answers, [0, 1, 1, 0]);
+
+    let overlap = "third(X, 0) :- X >= 4001, X < 4002.";
+    assert_refused(&format!("{rule}\n{ranges}{overlap}\n{pairs}"), "more than one solution");
+}

@@ -19,6 +19,7 @@ mod machine;
 mod memory;
 mod named_types;
 mod operands;
+mod rivals;
 mod specialise;
 mod symbols;
 mod unfold;
