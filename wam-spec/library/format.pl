@@ -140,7 +140,7 @@ radix_argument(Radix, Expression, Codes) :-
 float_argument(Letter, Places, Expression, Codes) :-
     or_default(6, Places), Float is float(Expression), '$float_codes'(Float, Letter, Places, Codes).
 
-% The last Places digits follow a point. The others are grouped by groups(Size, Separator), or `none`.
+% The last Places digits follow a point. Grouping, of the others, is groups(Size, Separator) or none.
 decimal_codes(Integer, Places, Grouping, Codes) :-
     ( Integer < 0 -> Codes = [0'-|Unsigned] ; Codes = Unsigned ),
     Size is abs(Integer),
@@ -149,7 +149,8 @@ decimal_codes(Integer, Places, Grouping, Codes) :-
     Whole is Length - Places,
     (   Whole > 0
     ->  whole_digits(Whole, Digits, Grouping, Fraction, Unsigned, Rest)
-    ;   '$check_list_fits'(Places), Unsigned = [0'0|Rest], leading_zero_digits(Whole, Digits, Fraction)
+    ;   '$check_list_fits'(Places),
+        Unsigned = [0'0|Rest], leading_zero_digits(Whole, Digits, Fraction)
     ),
     ( Fraction == [] -> Rest = [] ; Rest = [0'.|Fraction] ).
 

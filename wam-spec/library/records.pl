@@ -2,9 +2,9 @@
 
 :- public([recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, erase/1, instance/2]).
 
-% '$recorded'(Key, Number, Skeleton, Variables, Parts). A compound key is kept with open arguments. A
-% clause is a tree, so the parts that a term shares are kept apart: unifying the last two arguments
-% puts them back in the skeleton.
+% '$recorded'(Key, Number, Skeleton, Variables, Parts). A compound key is kept with open arguments.
+% A clause is a tree, so the parts that a term shares are kept apart: unifying the last two
+% arguments puts them back in the skeleton.
 :- dynamic('$recorded'/5).
 
 recorda(Key, Term) :- recorda(Key, Term, _).

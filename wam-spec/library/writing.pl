@@ -79,15 +79,18 @@ name_variables([Name = Term|Names]) :-
 
 % A space keeps the stop apart from a name of symbols.
 put_full_stop(Stream, Term) :-
-    ( acyclic_term(Term), may_end_in_symbol(Term) -> write(Stream, ' .') ; put_char(Stream, '.') ).
+    ( may_end_in_symbol(Term, 16) -> write(Stream, ' .') ; put_char(Stream, '.') ).
 
-may_end_in_symbol(Term) :-
+% Only a long chain of operators costs a search for a cycle.
+may_end_in_symbol(Term, _) :-
     atom(Term), !, sub_atom(Term, _, 1, 0, Last), char_code(Last, Code), '$class'(Code, symbol).
-may_end_in_symbol(Term) :-
+may_end_in_symbol(Term, Patience) :-
     compound(Term), functor(Term, Name, Arity),
-    (   Arity =:= 1, has_operator(Name, [xf, yf], _) -> may_end_in_symbol(Name)
+    ( Patience =:= 0 -> acyclic_term(Term) ; true ),
+    Less is Patience - 1,
+    (   Arity =:= 1, has_operator(Name, [xf, yf], _) -> may_end_in_symbol(Name, Less)
     ;   ( Arity =:= 1 -> Specifiers = [fy, fx] ; Arity =:= 2, Specifiers = [xfx, xfy, yfx] ),
-        has_operator(Name, Specifiers, _), arg(Arity, Term, Last), may_end_in_symbol(Last)
+        has_operator(Name, Specifiers, _), arg(Arity, Term, Last), may_end_in_symbol(Last, Less)
     ).
 
 has_operator(Name, Specifiers, Priority) :-
