@@ -26,6 +26,7 @@ complain(Format, Arguments) :- format(user_output, Format, Arguments), nl(user_o
 class(constant, 300, 1.2).
 class(logarithmic, 300, 2).
 class(linear, 300, 14).
+class(sampled, 300, 30).        % linear, but it is luck how soon a walk's samples meet on a long cycle
 class(sorting, 300, 17).
 class(quadratic, 30, 110).
 class(product, 1500, 18).       % n log n; Karatsuba's method would take 38

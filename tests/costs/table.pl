@@ -123,9 +123,9 @@ costs(linear, [
     findall(@doubled, true, _), nb_setval(shared, @doubled), recordz(shared, @doubled),
     ( recordz(shared, @doubled, R) => instance(R, _) ), copy_term(@repeated(list), _),
     copy_term(@repeated(wide), _), copy_term(@repeated(big), _), ground(@repeated(wide)),
-    @repeated(list) == @repeated(list), @ring = @longer_ring, @ring == @longer_ring,
-    \+ is_list(@ring), cyclic_term(@ring), copy_term(@ring, _)
+    @repeated(list) == @repeated(list), \+ is_list(@ring), copy_term(@ring, _)
 ]).
+costs(sampled, [ @ring = @longer_ring, @ring == @longer_ring, cyclic_term(@ring) ]).
 
 % --- Global variables and counters ------------------------------------------------------------
 

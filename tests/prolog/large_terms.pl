@@ -59,6 +59,7 @@ test(long_lists, forall(member(N, [255, 256, 257, 258, 513, 514, 515, 1027, 1028
 test(late_cycle, ( numlist(1, 3000, L), X = f(L, L, g(X)), cyclic_term(X), acyclic_term(f(L, L)) ), true).
 
 test(variants, ( f(X, Y, X) =@= f(Y, X, Y), f(X, Y, X) \=@= f(Y, X, X), f(1.0, X) \=@= f(1, X) ), true).
+test(variants, ( f(X, 1.0) \=@= f(X, X), f(X, X) \=@= f(X, 1.0), f(X, 1.0) =@= f(_, 1.0), var(X) ), true).
 test(variants_sharing_a_part, ( S = g(X), f(S, X) \=@= f(S, _), f(S, Y) =@= f(S, Z), Y \== Z ), true).
 
 test(recorded_by_pattern, ( doubled(40, V, T), recordz(shape, s(T, V)), recordz(shape, other),

@@ -140,7 +140,7 @@ radix_argument(Radix, Expression, Codes) :-
 float_argument(Letter, Places, Expression, Codes) :-
     or_default(6, Places), Float is float(Expression), '$float_codes'(Float, Letter, Places, Codes).
 
-% The last Places digits follow a point. Grouping, of the others, is groups(Size, Separator) or none.
+% The last Places digits follow a point. The others go in groups(Size, Separator) or none.
 decimal_codes(Integer, Places, Grouping, Codes) :-
     ( Integer < 0 -> Codes = [0'-|Unsigned] ; Codes = Unsigned ),
     Size is abs(Integer),
