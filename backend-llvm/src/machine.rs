@@ -79,7 +79,7 @@ impl Architecture {
                 this.features = "+sse2".into();
                 "x86"
             }
-            Family::Arm => this.arm(),
+            Family::Arm => this.arm(target),
             Family::PowerPc => {
                 this.features = if target.is_hosted() { "+secure-plt" } else { "" }.into();
                 "powerpc"
@@ -98,7 +98,19 @@ impl Architecture {
         Ok(this)
     }
 
-    fn arm(&mut self) -> &'static str {
+    fn arm(&mut self, target: &Target) -> &'static str {
+        self.features = match self.name.as_str() {
+            // The start-up code of firmware with the soft ABI leaves any floating-point unit off.
+            _ if !target.has_hard_float_abi() && !target.is_hosted() => "+soft-float",
+            _ if !target.has_hard_float_abi() => "",
+            // Unless it has some unit, LLVM passes floats in core registers whatever the ABI. These
+            // are the least that each architecture can have.
+            "thumbv7em" => "+vfp4d16sp",
+            "thumbv8m.main" => "+fp-armv8d16sp",
+            "armv7r" | "armebv7r" => "+vfp3d16sp",
+            _ => "+vfp2",
+        }
+        .into();
         match self.name.as_str() {
             "thumbv6m" | "thumbv8m.base" => "thumb1",
             "thumbv7m" | "thumbv7em" | "thumbv8m.main" => {

@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use crate::link::read_cases;
-use crate::{BasicId, Encoding, InstructionSet, Linked, LinkedUnit, OPCODE_BYTES, Part};
+use crate::{
+    BasicId, COUNT_BYTES, Encoding, InstructionSet, Linked, LinkedUnit, OPCODE_BYTES, Part,
+};
 
 /// What one opcode and its operands stand for.
 #[derive(Clone, Debug, PartialEq)]
@@ -106,7 +108,7 @@ impl<'a> Decoder<'a> {
         let opcode = cursor.take(OPCODE_BYTES, false)?;
         let index = (*self.entry_of_opcode.get(opcode as usize)?)?;
         let entry = &self.set.entries[index];
-        let count = if entry.repeated { cursor.take(OPCODE_BYTES, false)? } else { 1 };
+        let count = if entry.repeated { cursor.take(COUNT_BYTES, false)? } else { 1 };
         let parts = (0..count).flat_map(|_| &entry.parts).map(|part| cursor.part(part));
         let parts = parts.collect::<Option<_>>()?;
         Some(Encoded { offset, end: cursor.offset, entry: index, parts })

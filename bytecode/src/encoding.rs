@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use crate::{Encoding, Entry, InstructionSet, OperandKind, Part, SymbolEncoding};
 
-/// The size of an opcode, and of the count of a repeated entry.
+/// The standard size of an opcode.
 pub const OPCODE_BYTES: u32 = 2;
 
 impl Encoding {
@@ -42,7 +42,7 @@ impl Encoding {
         }
     }
 
-    pub(crate) fn is_signed(&self) -> bool {
+    pub fn is_signed(&self) -> bool {
         match self {
             Encoding::Integer { signed, .. } => *signed,
             Encoding::Symbol | Encoding::Predicate { .. } => false,
@@ -165,6 +165,15 @@ impl Block {
 
     pub fn push_words(&mut self, words: &[u32]) {
         words.iter().for_each(|&word| self.push(i64::from(word), 4));
+    }
+
+    /// Overwrites `size` bytes with the low ones of `value`.
+    pub fn set(&mut self, offset: u32, value: i64, size: u32) {
+        let place = &mut self.bytes[offset as usize..][..size as usize];
+        place.copy_from_slice(&value.to_le_bytes()[..size as usize]);
+        if self.big_endian {
+            place.reverse();
+        }
     }
 
     pub fn set_word(&mut self, offset: u32, word: u32) {

@@ -15,6 +15,7 @@ mod instruction_set;
 mod link;
 mod linked;
 mod loader_table;
+mod packing;
 mod program;
 mod reachable;
 mod rewrite;
@@ -29,10 +30,11 @@ pub use instruction_set::{
     Basic, BasicId, Encoding, Entry, Identity, InstructionSet, KindId, Member, OperandKind, Part,
     SymbolEncoding,
 };
-pub use link::{check, link};
+pub use link::{check, link, link_packed};
 pub use linked::{ALIGNMENT, Linked, LinkedUnit};
 pub use loader_table::loader_table;
+pub use packing::{COUNT_BYTES, Packing};
 pub use program::{Instruction, Item, Label, Operand, Program, Symbol, SymbolId, Unit};
-pub use reachable::keep_reachable;
+pub use reachable::{keep_reachable, retain_units};
 pub use rewrite::{Rewriter, Step, Tile};
 pub use text::{AssemblyError, LinkedListing, Name, assemble, listing, unit_listing};

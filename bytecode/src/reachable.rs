@@ -53,7 +53,8 @@ pub fn keep_reachable(
     }
 }
 
-fn retain_units(program: &mut Program, keep: impl Fn(usize) -> bool) {
+/// Keeps the units with these indexes, which must refer to no others.
+pub fn retain_units(program: &mut Program, keep: impl Fn(usize) -> bool) {
     let kept: Vec<usize> = (0..program.units.len()).filter(|&index| keep(index)).collect();
     let units = std::mem::take(&mut program.units).into_iter().enumerate();
     program.units = units.filter(|(index, _)| keep(*index)).map(|(_, unit)| unit).collect();

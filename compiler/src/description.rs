@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use wamgen_bytecode::{BasicId, KindId, OperandKind, Symbol, SymbolEncoding};
-use wamgen_ir::{FuncId, Module, Type};
+use wamgen_bytecode::{BasicId, KindId, OperandKind, Packing, Symbol, SymbolEncoding};
+use wamgen_ir::{FuncId, LocalId, Module, Type};
 use wamgen_syntax::Span;
 
 #[derive(Clone, Debug)]
@@ -25,12 +25,17 @@ pub struct Machine {
     pub register_bytes: u32,
     pub symbol_encoding: SymbolEncoding,
     pub symbols: Vec<Symbol>,
+    /// The locals into which the value of a symbol is copied, if all code takes symbols from such
+    /// locals, so that they can be followed and renumbered. That is so only on bare metal.
+    pub symbol_locals: Option<Vec<(FuncId, LocalId)>>,
     pub kinds: Vec<Kind>,
     pub instructions: Vec<Instruction>,
     /// A template that takes only the state.
     pub failure: Option<FuncId>,
     pub mode: Option<Mode>,
     pub requests: Vec<EntryRequest>,
+    /// The sizes in the bytecode of the one program that it is to run, if they are not the standard ones.
+    pub packing: Option<Packing>,
     /// Predicates of the prelude that are marked `generated`: imported functions, by name, that
     /// the generator gives a body.
     pub generated: Vec<(String, FuncId)>,

@@ -47,6 +47,7 @@ pub struct Target {
     layout: Layout,
     cpu: Option<String>,
     linker: Option<String>,
+    has_c_library: bool,
 }
 
 /// Architectures that the back ends and the toolchain treat alike.
@@ -114,6 +115,7 @@ impl Target {
             name: named.map_or(text, |named| named.0.to_owned()),
             cpu: named.and_then(|named| named.2).map(str::to_owned),
             linker: None,
+            has_c_library: true,
             triple,
             layout,
         }
@@ -127,6 +129,21 @@ impl Target {
     /// Chooses the C compiler driver that compiles and links: a program, then any flags.
     pub fn with_linker(self, command: &str) -> Target {
         Target { linker: Some(command.to_owned()), ..self }
+    }
+
+    /// For bare metal whose compiler comes with nothing but its own support library.
+    pub fn without_c_library(self) -> Target {
+        Target { has_c_library: false, ..self }
+    }
+
+    pub fn has_c_library(&self) -> bool {
+        self.has_c_library
+    }
+
+    /// Whether an Arm target passes floats in the registers of a floating-point unit.
+    pub fn has_hard_float_abi(&self) -> bool {
+        use Environment::{Eabihf, Gnueabihf, Musleabihf};
+        matches!(self.triple.environment, Eabihf | Gnueabihf | Musleabihf)
     }
 
     /// The short name, or else the triple.

@@ -15,7 +15,6 @@
 
 mod cache;
 mod failure;
-mod firmware;
 mod generation;
 mod helper;
 mod machine;
@@ -24,11 +23,12 @@ mod spec;
 
 pub use cache::Cache;
 pub use failure::{Failure, Result};
-pub use firmware::leave_out_unreachable;
 pub use generation::{Generation, generator_thread};
 pub use helper::start_helper;
 pub use machine::{Compiled, Machine, Request, read_file};
-pub use package::{Package, add_program, no_native_module, program_module};
+pub use package::{
+    BoardLayer, PROGRAM_SYMBOL, Package, add_program, no_native_module, program_module,
+};
 pub use spec::{BuiltIn, Spec};
 
 /// What an engine may use on a host, unless it is told otherwise.

@@ -3,7 +3,7 @@
 use wamgen_bytecode::Linked;
 use wamgen_ir::toolchain::Source;
 use wamgen_ir::{Data, Layout, Linkage, Module};
-use wamgen_runtime::platform;
+use wamgen_runtime::{boards, platform};
 
 /// The C files around an emulator.
 pub struct Package {
@@ -16,23 +16,45 @@ pub struct Package {
     pub has_api: bool,
     /// The text of a file to use in place of `hosted.c` or `board.c`.
     pub port: Option<String>,
+    pub board: Option<BoardLayer>,
+}
+
+/// What a board adds.
+pub struct BoardLayer {
+    /// The C files and the memory map of its folder.
+    pub files: Vec<Source>,
+    pub has_c_library: bool,
+    /// Whether the arena has the package's `memory`, and not all the RAM that is left.
+    pub is_sized: bool,
+    /// Whether `wamgen run` is at the other end of the UART.
+    pub is_relayed: bool,
 }
 
 impl Package {
     /// The headers come first.
     pub fn sources(&self) -> Vec<Source> {
         let (system_name, system) = platform::system(self.hosted);
-        let settings = platform::settings(self.hosted, self.memory, self.interactive);
+        let mut settings = platform::settings(self.hosted, self.memory, self.interactive);
+        settings.extend(self.board.iter().map(|it| boards::settings(it.is_sized, it.is_relayed)));
         let headers = platform::HEADERS.into_iter().chain([("settings.h", &*settings)]);
         let layer = [(system_name, self.port.as_deref().unwrap_or(system)), platform::PORTABLE];
         let main = self.has_main.then(|| platform::main(self.hosted));
         let api = platform::API.into_iter().filter(|_| self.has_api);
         let files = headers.chain(api).chain(layer).chain(main);
-        files.map(|(name, text)| Source::new(name, text)).collect()
+        let board = self.board.iter().flat_map(BoardLayer::sources);
+        files.map(|(name, text)| Source::new(name, text)).chain(board).collect()
     }
 }
 
-pub(crate) const PROGRAM_SYMBOL: &str = "wam_program";
+impl BoardLayer {
+    fn sources(&self) -> impl Iterator<Item = Source> {
+        let library = (!self.has_c_library).then_some(boards::FREESTANDING);
+        let layer = boards::LAYER.into_iter().chain(library);
+        layer.map(|(name, text)| Source::new(name, text)).chain(self.files.iter().cloned())
+    }
+}
+
+pub const PROGRAM_SYMBOL: &str = "wam_program";
 
 /// Adds the bytecode as the read-only `wam_program` of `machine.h`.
 pub fn add_program(module: &mut Module, program: &Linked) {

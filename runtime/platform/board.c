@@ -1,9 +1,8 @@
 /* The platform layer for a board with no operating system: a fixed arena, and a console by
- * semihosting. A port changes wam_read, wam_write and wam_clock. */
+ * semihosting. A port changes wam_read, wam_write and wam_clock. With --board, serial.c has those. */
 #include "platform.h"
 #include "settings.h"
 
-#include <semihost.h>
 #include <stddef.h>
 
 /* The arena is counted in chunks. A block starts with one, and free blocks are chained by address. */
@@ -12,15 +11,19 @@ struct chunk {
     struct chunk *next;
 };
 
+#ifdef WAM_ARENA
+#define arena ((struct chunk *)WAM_ARENA)
+#else
 static struct chunk arena[WAM_MEMORY / sizeof(struct chunk)];
+#endif
 static struct chunk free_list;
 
 void *wam_allocate(uintptr_t size) {
     if (free_list.length == 0) {
-        arena[0] = (struct chunk){sizeof arena / sizeof arena[0], NULL};
+        arena[0] = (struct chunk){WAM_MEMORY / sizeof(struct chunk), NULL};
         free_list = (struct chunk){1, arena};
     }
-    if (size > sizeof arena) return NULL;
+    if (size > WAM_MEMORY) return NULL;
     uintptr_t length = 1 + (size + sizeof(struct chunk) - 1) / sizeof(struct chunk);
     for (struct chunk *before = &free_list, *block; (block = before->next); before = block) {
         if (block->length < length) continue;
@@ -64,6 +67,9 @@ void wam_discard(void *start, uintptr_t size) {
     (void)start, (void)size;
 }
 
+#ifndef WAM_SERIAL
+#include <semihost.h>
+
 /* The debugger's handle for a standard stream. */
 static int console(int32_t descriptor) {
     static const int modes[3] = {SH_OPEN_R, SH_OPEN_W, SH_OPEN_A};
@@ -94,6 +100,12 @@ int64_t wam_clock(int32_t which) {
     return (int64_t)sys_semihost_clock() * 10000;
 }
 
+bool wam_is_terminal(void *context, int32_t descriptor) {
+    struct wam_host *host = context;
+    return host && host->is_terminal(host, descriptor);
+}
+#endif
+
 /* There are no files, unless the host has some. */
 
 int32_t wam_open(void *context, const char *path, int32_t mode) {
@@ -109,9 +121,4 @@ int32_t wam_close(void *context, int32_t descriptor) {
 int64_t wam_seek(void *context, int32_t descriptor, int64_t offset, int32_t origin) {
     struct wam_host *host = context;
     return host ? host->seek(host, descriptor, offset, origin) : WAM_FAILED;
-}
-
-bool wam_is_terminal(void *context, int32_t descriptor) {
-    struct wam_host *host = context;
-    return host && host->is_terminal(host, descriptor);
 }

@@ -68,6 +68,7 @@ int64_t wam_clock(int32_t which);
 void wam_copy(void *to, const void *from, uintptr_t size);
 void wam_clear(void *start, uintptr_t size);
 int32_t wam_compare(const void *a, const void *b, uintptr_t size);
+/* Only older descriptions use these two. */
 intptr_t wam_format_float(char *buffer, intptr_t size, double value, int32_t style, int32_t digits);
 double wam_parse_float(const char *text);
 /* A number that no other thread has, or has had. */

@@ -2,10 +2,16 @@
 #define _DEFAULT_SOURCE 1
 #include "platform.h"
 
+#if __STDC_HOSTED__
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#else
+#define memmove __builtin_memmove
+#define memset __builtin_memset
+#define memcmp __builtin_memcmp
+#endif
 
 /* An empty block may have no address, which the C library does not allow. */
 
@@ -20,6 +26,9 @@ void wam_clear(void *start, uintptr_t size) {
 int32_t wam_compare(const void *a, const void *b, uintptr_t size) {
     return size > 0 ? memcmp(a, b, size) : 0;
 }
+
+/* The standard files convert floats themselves. The rest is for descriptions that have older copies. */
+#if __STDC_HOSTED__
 
 /* A program that embeds an engine may have chosen a locale with a decimal comma. */
 #ifdef __unix__
@@ -45,6 +54,8 @@ double wam_parse_float(const char *text) {
     WAM_IN_C_LOCALE(value = strtod(text, NULL));
     return value;
 }
+
+#endif
 
 uintptr_t wam_thread(void) {
 #ifdef __unix__

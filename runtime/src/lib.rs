@@ -6,7 +6,9 @@
 mod coroutine;
 mod engine;
 mod host;
+#[macro_use]
 pub mod platform;
+pub mod boards;
 mod protocol;
 
 pub use coroutine::{Coroutine, Handle, View, Word};

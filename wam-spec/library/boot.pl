@@ -48,10 +48,15 @@ run_goals.
 run_goal(Goal) :-
     (   call(Goal)
     ->  true
-    ;   ( Goal = '$main'(Shown) -> true ; Shown = Goal ),
+    ;   shown_goal(Goal, Shown),
         complain(['Warning: the goal failed: ', quoted(Shown)]),
         halt(1)
     ).
+
+% No clause builds '$main'/1, which firmware would then have to keep.
+shown_goal(Goal, Shown) :- var(Goal), !, Shown = Goal.
+shown_goal('$main'(Goal), Shown) :- !, Shown = Goal.
+shown_goal(Goal, Goal).
 
 % The goal of initialization(Goal, main). A script may define main/1, which gets its arguments.
 '$main'(Goal) :-

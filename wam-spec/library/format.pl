@@ -17,7 +17,7 @@ format(Sink, Format, Arguments) :-
     ).
 
 format_on(Stream, Format, Given) :-
-    '$text_as'(Format, codes, Codes),
+    '$text_codes'(Format, Codes),
     '$skip_list'(Given, End, _),
     ( End == [] -> Arguments = Given ; Arguments = [Given] ),
     format_pieces(Codes, Arguments, Pieces),
@@ -81,8 +81,10 @@ directive_piece(Letter, Count, Arguments0, Arguments, Piece) :-
     (   Arguments0 = [Argument|Arguments], argument_piece(Letter, Count, Argument, Piece)
     ->  true
     ;   memberchk(Letter, "wpqk@iasdDIrRcefg") -> format_error('not enough arguments')
-    ;   char_code(Character, Letter),
+    ;   '$can_read_terms'
+    ->  char_code(Character, Letter),
         atom_concat('there is no directive ~', Character, Message), format_error(Message)
+    ;   format_error('there is no such directive')
     ).
 
 argument_piece(0'w, _, Term, plain(Term)).
@@ -96,24 +98,30 @@ argument_piece(0's, _, Text, text(Text)).
 argument_piece(0'c, Count, Code, copies(Code, Count)) :- or_default(1, Count).
 argument_piece(0'd, Places, Expression, text(Text)) :-
     integer_argument(Expression, Integer),
-    ( var(Places) -> Text = Integer ; decimal_codes(Integer, Places, none, Text) ).
+    (   var(Places)
+    ->  Text = Integer
+    ;   '$need_group_directives', decimal_codes(Integer, Places, none, Text)
+    ).
 argument_piece(0'D, Places, Expression, text(Codes)) :-
+    '$need_group_directives',
     integer_argument(Expression, Integer),
     or_default(0, Places),
     decimal_codes(Integer, Places, groups(3, 0',), Codes).
 argument_piece(0'I, Size, Expression, text(Codes)) :-
+    '$need_group_directives',
     integer_argument(Expression, Integer),
     or_default(3, Size),
     ( Size =:= 0 -> Grouping = none ; Grouping = groups(Size, 0'_) ),
     decimal_codes(Integer, 0, Grouping, Codes).
 argument_piece(0'r, Radix, Expression, text(Codes)) :- radix_argument(Radix, Expression, Codes).
 argument_piece(0'R, Radix, Expression, text(Text)) :-
-    radix_argument(Radix, Expression, Codes), upcase_atom(Codes, Text).
+    '$need_radix_directives', radix_argument(Radix, Expression, Codes), upcase_atom(Codes, Text).
 argument_piece(0'e, Places, Expression, text(Codes)) :-
     float_argument(0'e, Places, Expression, Codes).
 argument_piece(0'g, Places, Expression, text(Codes)) :-
     float_argument(0'g, Places, Expression, Codes).
 argument_piece(0'f, Places, Expression, text(Codes)) :-
+    '$need_float_directives',
     Value is Expression,
     (   integer(Value)
     ->  or_default(6, Places), Scaled is Value * 10 ^ Places,
@@ -130,6 +138,7 @@ integer_argument(Expression, Integer) :-
     ).
 
 radix_argument(Radix, Expression, Codes) :-
+    '$need_radix_directives',
     (   integer(Radix), Radix >= 2, Radix =< 36
     ->  true
     ;   format_error('~r needs a radix from 2 to 36')
@@ -138,6 +147,7 @@ radix_argument(Radix, Expression, Codes) :-
     '$radix_codes'(Integer, Radix, Codes).
 
 float_argument(Letter, Places, Expression, Codes) :-
+    '$need_float_directives',
     or_default(6, Places), Float is float(Expression), '$float_codes'(Float, Letter, Places, Codes).
 
 % The last Places digits follow a point. The others go in groups(Size, Separator) or none.
@@ -173,7 +183,8 @@ leading_zero_digits(Lack, Digits, Padded) :-
 put_pieces([], _, _).
 put_pieces([Piece|Pieces], Stream, Previous) :-
     (   ( Piece = fill(_) ; Piece = stop(_) )
-    ->  column_cells([Piece|Pieces], Cells, Stop, Rest),
+    ->  '$need_column_directives',
+        column_cells([Piece|Pieces], Cells, Stop, Rest),
         put_column(Cells, Stop, Stream, Previous),
         line_count(Stream, Line), line_position(Stream, Column),
         put_pieces(Rest, Stream, Line-Column)
@@ -184,10 +195,11 @@ put_piece(text(Text), Stream) :- '$put_text'(Stream, Text).
 put_piece(copies(Code, Count), Stream) :- '$put_copies'(Stream, Code, Count).
 put_piece(plain(Term), Stream) :- write(Stream, Term).
 put_piece(quoted(Term), Stream) :- writeq(Stream, Term).
-put_piece(printed(Term), Stream) :- print(Stream, Term).
+put_piece(printed(Term), Stream) :- '$need_goal_directives', print(Stream, Term).
 put_piece(canonical(Term), Stream) :- write_canonical(Stream, Term).
-put_piece(with_options(Term, Options), Stream) :- write_term(Stream, Term, Options).
-put_piece(goal(Goal), Stream) :- output_to(Stream, \+ \+ Goal).
+put_piece(with_options(Term, Options), Stream) :-
+    '$need_goal_directives', write_term(Stream, Term, Options).
+put_piece(goal(Goal), Stream) :- '$need_goal_directives', output_to(Stream, \+ \+ Goal).
 put_piece(fresh_line, Stream) :- ( line_position(Stream, 0) -> true ; nl(Stream) ).
 
 % --- Columns ----------------------------------------------------------------------------------
@@ -201,7 +213,7 @@ column_cells([Piece|Pieces], Cells, Stop, Rest) :-
     ).
 
 column_cell(fill(Code), fill(Code)) :- !.
-column_cell(text(Text), text(Codes)) :- !, '$text_as'(Text, codes, Codes).
+column_cell(text(Text), text(Codes)) :- !, '$text_codes'(Text, Codes).
 column_cell(Piece, text(Codes)) :-
     setup_call_cleanup('$open_sink'(Stream),
                        ( put_piece(Piece, Stream), '$sink_contents'(Stream, codes, Codes) ),

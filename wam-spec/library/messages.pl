@@ -1,6 +1,9 @@
 % Errors and warnings as sentences on standard error.
 %
 % A sentence is a list of parts: text, quoted(Term), or words(Atom) with spaces for its underscores.
+%
+% A first clause for a variable keeps the others from building their terms. So firmware leaves out
+% the sentences for errors that nothing in it can raise.
 
 :- public([print_message/2]).
 
@@ -22,16 +25,16 @@ put_message_parts([], _).
 put_message_parts([Part|Parts], Stream) :-
     put_message_part(Part, Stream), put_message_parts(Parts, Stream).
 
+put_message_part(Part, Stream) :- var(Part), !, put_message_part(quoted(Part), Stream).
 put_message_part(quoted(Term), Stream) :- !,
     '$write'(Stream, Term, [quoted, operators, lists, numbered], 1200, 12).
-put_message_part(words(Atom), Stream) :- atom(Atom), !,
-    '$split_atom'(Atom, '_', Words), '$joined'(Words, ' ', Text), write(Stream, Text).
+put_message_part(words(Atom), Stream) :- atom(Atom), !, '$put_words'(Stream, Atom).
 put_message_part(words(Term), Stream) :- !, put_message_part(quoted(Term), Stream).
-put_message_part(formatted(Format, Arguments), Stream) :- !, format(Stream, Format, Arguments).
+put_message_part(formatted(Format, Arguments), Stream) :- !, format_on(Stream, Format, Arguments).
 put_message_part(Text, Stream) :-
     ( atomic(Text) -> write(Stream, Text) ; put_message_part(quoted(Text), Stream) ).
 
-message_parts(Message, _, [quoted(Message)]) :- var(Message).
+message_parts(Message, _, Parts) :- var(Message), !, Parts = [quoted(Message)].
 message_parts(format(Format, Arguments), _, [formatted(Format, Arguments)]).
 message_parts('$at'(Place, Message), Kind, [Place, ': '|Parts]) :-
     message_parts(Message, Kind, Parts).
@@ -54,6 +57,7 @@ error_origin(position(Source, Line, Column), [Name, :, Line, :, Column, ': '|Par
     ( Source == '$stream'(0) -> Name = user_input ; Name = Source ).
 error_origin(_, Parts, Parts).
 
+error_sentence(Formal, _) :- var(Formal), !, fail.
 error_sentence(instantiation_error, ['an argument is not sufficiently instantiated']).
 error_sentence(uninstantiation_error(Culprit),
                ['expected an unbound variable, found ', quoted(Culprit)]).
@@ -91,13 +95,14 @@ error_sentence(directive_failed(Goal), ['the directive failed: ', quoted(Goal)])
 error_sentence(system_error, ['system error']).
 error_sentence(format(Problem), [Problem]).
 
+absence_sentence(Kind, _, _) :- var(Kind), !, fail.
 absence_sentence(procedure, Indicator, ['unknown procedure ', quoted(Indicator)|Advice]) :-
-    (   likely_procedure(Indicator, Meant)
+    (   '$can_read_terms', likely_procedure(Indicator, Meant)
     ->  Advice = ['; did you mean ', quoted(Meant), ?]
     ;   Advice = []
     ).
 absence_sentence(source_sink, library(Name), ['there is no library ', quoted(Name)|Advice]) :-
-    (   atom(Name), library_name(Meant), is_near_name(Name, Meant)
+    (   '$can_read_terms', atom(Name), library_name(Meant), is_near_name(Name, Meant)
     ->  Advice = ['; did you mean ', Meant, ?]
     ;   Advice = []
     ).

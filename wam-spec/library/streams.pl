@@ -145,7 +145,7 @@ halt(Status) :-
     (   var(Status) -> error_in(halt/1, instantiation_error)
     ;   \+ integer(Status) -> error_in(halt/1, type_error(integer, Status))
     ;   catch('$flush_all', Ball, ( catch(print_message(error, Ball), _, true), fail ))
-    ->  Code is Status /\ 255, '$halt'(Code)
+    ->  '$halt'(Status)
     ;   '$halt'(2)
     ).
 

@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cases::write_cases;
 use super::lower::{Lowered, Reference};
 use crate::encoding::Block;
-use crate::{Encoding, InstructionSet, Label, OPCODE_BYTES, Rewriter};
+use crate::{BasicId, COUNT_BYTES, Encoding, InstructionSet, Label, Packing, Rewriter};
+
+/// The operands of instructions that have had a value too large for their size.
+pub(super) type Misfits = FxHashSet<(BasicId, usize)>;
 
 /// An operand that an entry encodes.
 #[derive(Clone, Copy)]
@@ -16,27 +19,43 @@ struct Field {
     position: usize,
     bytes: u32,
     is_distance: bool,
+    /// If it is shorter than is standard: which operand it is, and whether it is signed.
+    packed: Option<((BasicId, usize), bool)>,
+}
+
+impl Field {
+    fn check(&self, value: i64, misfits: &mut Misfits) {
+        let Some((operand, is_signed)) = self.packed else { return };
+        let rest = value >> (8 * self.bytes - u32::from(is_signed));
+        if rest != 0 && (rest != -1 || !is_signed) {
+            misfits.insert(operand);
+        }
+    }
 }
 
 pub(super) struct Emitter<'a> {
     set: &'a InstructionSet,
+    packing: &'a Packing,
+    pub misfits: Misfits,
     rewriter: Rewriter,
     pub block: Block,
     /// By entry, once it has been used.
     fields: Vec<Option<Box<[Field]>>>,
     pooled: FxHashMap<&'a [u8], u32>,
     /// The offsets of operands that lead to units of the current program, and those units.
-    unit_uses: Vec<(u32, u32)>,
+    unit_uses: Vec<(u32, Field, u32)>,
     /// The offsets of the current unit's distances, each with the index of its reference.
-    pending: Vec<(u32, usize)>,
+    pending: Vec<(u32, Field, usize)>,
     /// The offset of each step of the current unit that starts an encoded instruction.
     offsets: Vec<u32>,
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(set: &'a InstructionSet, block: Block) -> Self {
+    pub fn new(set: &'a InstructionSet, packing: &'a Packing, block: Block) -> Self {
         Emitter {
             set,
+            packing,
+            misfits: Misfits::default(),
             rewriter: Rewriter::new(set),
             block,
             fields: vec![None; set.entries.len()],
@@ -52,7 +71,7 @@ impl<'a> Emitter<'a> {
         if unit.steps.is_empty() {
             return 0..0;
         }
-        self.block.align(OPCODE_BYTES as usize);
+        self.block.align(self.packing.opcode_bytes as usize);
         let start = self.block.here();
         self.instructions(unit);
         let end = self.block.here();
@@ -67,17 +86,19 @@ impl<'a> Emitter<'a> {
             let entry = &self.set.entries[tile.entry];
             let steps = &unit.steps[self.offsets.len()..][..tile.steps];
             self.offsets.resize(self.offsets.len() + tile.steps, self.block.here());
-            self.block.push(i64::from(entry.opcode), OPCODE_BYTES);
+            self.block.push(i64::from(entry.opcode), self.packing.opcode_bytes);
             if entry.repeated {
-                self.block.push(tile.steps as i64, OPCODE_BYTES);
+                self.block.push(tile.steps as i64, COUNT_BYTES);
             }
-            let fields =
-                self.fields[tile.entry].get_or_insert_with(|| fields(self.set, tile.entry));
+            let fields = self.fields[tile.entry]
+                .get_or_insert_with(|| fields(self.set, self.packing, tile.entry));
             for step in if entry.repeated { steps } else { &steps[..1] } {
                 for field in fields.iter() {
                     let value = unit.values[step.values + field.position];
                     if field.is_distance {
-                        self.pending.push((self.block.here(), value as usize));
+                        self.pending.push((self.block.here(), *field, value as usize));
+                    } else {
+                        field.check(value, &mut self.misfits);
                     }
                     self.block.push(value, field.bytes);
                 }
@@ -87,11 +108,11 @@ impl<'a> Emitter<'a> {
 
     fn references(&mut self, unit: &Lowered<'a>) {
         let offset = |label: Label| self.offsets[unit.step_at(label).expect("labels are checked")];
-        for &(operand, reference) in &self.pending {
+        for &(operand, field, reference) in &self.pending {
             let target = match &unit.references[reference] {
                 Reference::Label(label) => offset(*label),
                 Reference::Unit(index) => {
-                    self.unit_uses.push((operand, *index));
+                    self.unit_uses.push((operand, field, *index));
                     continue;
                 }
                 Reference::Bytes(bytes) => {
@@ -102,29 +123,39 @@ impl<'a> Emitter<'a> {
                     write_cases(&mut self.block, &cases.collect::<Vec<_>>())
                 }
             };
-            self.block.set_word(operand, target.wrapping_sub(operand));
+            let distance = i64::from(target) - i64::from(operand);
+            field.check(distance, &mut self.misfits);
+            self.block.set(operand, distance, field.bytes);
         }
     }
 
     /// Fills in the operands that lead to units, once all of a program's units are written.
     pub fn resolve_units(&mut self, start_of: impl Fn(u32) -> u32) {
-        for (operand, unit) in self.unit_uses.drain(..) {
-            self.block.set_word(operand, start_of(unit).wrapping_sub(operand));
+        for (operand, field, unit) in self.unit_uses.drain(..) {
+            let distance = i64::from(start_of(unit)) - i64::from(operand);
+            field.check(distance, &mut self.misfits);
+            self.block.set(operand, distance, field.bytes);
         }
     }
 }
 
-fn fields(set: &InstructionSet, entry: usize) -> Box<[Field]> {
-    let operands = set.entries[entry].parts.iter().flat_map(|part| set.part_operands(part));
-    let encoded = operands.enumerate().filter(|(_, (_, fixed))| fixed.is_none());
+fn fields(set: &InstructionSet, packing: &Packing, entry: usize) -> Box<[Field]> {
+    let operands = set.entries[entry].parts.iter().flat_map(|part| {
+        set.part_operands(part).enumerate().map(|(at, operand)| ((part.basic, at), operand))
+    });
+    let encoded = operands.enumerate().filter(|(_, (_, (_, fixed)))| fixed.is_none());
     encoded
-        .map(|(position, (kind, _))| Field {
-            position,
-            bytes: kind.encoding.bytes(),
-            is_distance: matches!(
-                kind.encoding,
-                Encoding::Label | Encoding::Bytes | Encoding::Cases { .. }
-            ),
+        .map(|(position, ((basic, at), (kind, _)))| {
+            let (encoding, bytes) = (&kind.encoding, packing.operand_bytes(basic, at));
+            Field {
+                position,
+                bytes,
+                is_distance: matches!(
+                    encoding,
+                    Encoding::Label | Encoding::Bytes | Encoding::Cases { .. }
+                ),
+                packed: (bytes < encoding.bytes()).then(|| ((basic, at), encoding.is_signed())),
+            }
         })
         .collect()
 }

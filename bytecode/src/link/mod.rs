@@ -12,8 +12,8 @@ pub(crate) use cases::read_cases;
 
 use crate::encoding::Block;
 use crate::linked::HEADER_WORDS;
-use crate::{CodeError, Fault, InstructionSet, Linked, Program};
-use emit::Emitter;
+use crate::{CodeError, Fault, InstructionSet, Linked, Packing, Program};
+use emit::{Emitter, Misfits};
 use lower::Lowering;
 use symbols::SymbolTable;
 
@@ -22,10 +22,34 @@ const LARGEST_BLOCK: usize = i32::MAX as usize;
 
 /// Links `programs`, whose units keep their order.
 pub fn link(set: &InstructionSet, programs: &[&Program]) -> Result<Linked, CodeError> {
+    Ok(link_with(set, &Packing::standard(set), programs)?.0)
+}
+
+/// Links them as tightly as they allow, for an emulator that is made to read just that.
+pub fn link_packed(
+    set: &InstructionSet,
+    programs: &[&Program],
+) -> Result<(Linked, Packing), CodeError> {
+    let mut packing = Packing::least(set);
+    loop {
+        let (linked, misfits) = link_with(set, &packing, programs)?;
+        if misfits.is_empty() {
+            return Ok((linked, packing));
+        }
+        misfits.into_iter().for_each(|(basic, operand)| packing.widen(basic, operand));
+    }
+}
+
+/// The result is of use only if there are no misfits.
+fn link_with(
+    set: &InstructionSet,
+    packing: &Packing,
+    programs: &[&Program],
+) -> Result<(Linked, Misfits), CodeError> {
     let mut block = Block::new(set.big_endian);
     block.push_words(&[0; HEADER_WORDS]);
     let mut symbols = SymbolTable::new(set, programs.iter().map(|p| p.symbols.len()).sum());
-    let mut emitter = Emitter::new(set, block);
+    let mut emitter = Emitter::new(set, packing, block);
     let mut units: Vec<[u32; 4]> = Vec::new();
     for program in programs {
         let mut lowering = Lowering::new(set, program, &mut symbols);
@@ -54,7 +78,7 @@ pub fn link(set: &InstructionSet, programs: &[&Program]) -> Result<Linked, CodeE
     for (offset, word) in (0..).step_by(4).zip(header) {
         block.set_word(offset, word);
     }
-    Ok(Linked::new(set, block))
+    Ok((Linked::new(set, block), emitter.misfits))
 }
 
 /// Checks the names, operand kinds, ranges and labels of `program`, and that control cannot run

@@ -76,5 +76,6 @@ pub const PRELUDE: Embedded = prelude![
     "image/operands.ipl",
     "image/read.ipl",
     "image/rewrite.ipl",
-    "image/table.ipl"
+    "image/table.ipl",
+    "reach.ipl"
 ];

@@ -101,6 +101,7 @@ pub struct Program {
     pub registers: Vec<Register>,
     pub exports: Vec<Indicator>,
     pub machine: Machine,
+    pub hosted: bool,
 }
 
 impl Program {

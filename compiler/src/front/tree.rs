@@ -64,7 +64,7 @@ impl Body {
     /// The value of an integer, an address or a member that is known.
     pub fn integer(&self, operand: Operand, types: &Types) -> Option<i128> {
         match operand {
-            Operand::Integer(value, ty) => {
+            Operand::Integer(value, ty) | Operand::Symbol(value, ty) => {
                 Some(types.encoding(ty).map_or(value, |it| it.wrap(value)))
             }
             Operand::Member(index) => match &self.deferred[index] {
@@ -152,6 +152,8 @@ pub enum Operand {
     Temporary(TemporaryId),
     /// An address or a member of a regtype too.
     Integer(i128, Ty),
+    /// The value of a `#name` on bare metal, where it may be renumbered, and so is not computed with.
+    Symbol(i128, Ty),
     /// IEEE 754 bits.
     Float(u64),
     /// An index into [`Body::deferred`].

@@ -116,12 +116,6 @@ impl Emitter {
         self.result(ty, |to| Statement::Load { to, address })
     }
 
-    /// Loads an opcode or a count, as a word.
-    pub fn load_index(&mut self, base: Operand, offset: u32) -> Operand {
-        let stored = self.load(Type::I16, aligned(base, offset));
-        self.resize(stored, self.word, Conversion::ZeroExtend)
-    }
-
     pub fn store(&mut self, address: Address, value: Operand) {
         self.push(Statement::Store { address, value });
     }

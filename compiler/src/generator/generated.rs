@@ -1,6 +1,6 @@
 //! Bodies for the predicates that the prelude marks `generated`.
 
-use wamgen_bytecode::{InstructionSet, Part, loader_table};
+use wamgen_bytecode::{InstructionSet, Packing, Part, loader_table};
 use wamgen_ir::{
     Body, Conversion, Data, FuncId, Linkage, LocalId, Module, Operand, Symbol, Terminator, Type,
 };
@@ -9,27 +9,62 @@ use super::Error;
 use super::emit::Emitter;
 use crate::description::Machine;
 
-/// The one that depends on the form of dispatch, and is left to [`super::dispatch`].
-pub(super) const EMULATE: &str = "emulate";
+/// A predicate of the prelude that the generator defines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generated {
+    /// It depends on the form of dispatch, and is left to [`super::dispatch`].
+    Emulate,
+    InstructionTable,
+    InstructionCode,
+    Mention,
+    IsMentioned,
+    MakeAnyName,
+    MakeAnyArity,
+    MakesAnyName,
+    HasWideNames,
+}
+
+impl Generated {
+    pub fn named(name: &str) -> Option<Generated> {
+        Some(match name {
+            "emulate" => Generated::Emulate,
+            "instruction_table" => Generated::InstructionTable,
+            "instruction_code" => Generated::InstructionCode,
+            "mention" => Generated::Mention,
+            "is_mentioned" => Generated::IsMentioned,
+            "make_any_name" => Generated::MakeAnyName,
+            "make_any_arity" => Generated::MakeAnyArity,
+            "makes_any_name" => Generated::MakesAnyName,
+            "has_wide_names" => Generated::HasWideNames,
+            _ => return None,
+        })
+    }
+}
 
 pub(super) fn define(
     module: &mut Module,
     machine: &Machine,
     set: &InstructionSet,
+    packing: &Packing,
 ) -> Result<(), Error> {
-    for (name, id) in machine.generated.iter().filter(|(name, _)| name != EMULATE) {
+    for (name, id) in &machine.generated {
         let mut code =
             Emitter::with_params(module.layout.word, &module.functions[*id].signature.params);
-        let result = match name.as_str() {
-            "instruction_table" => add_data(module, name, loader_table(set)),
-            "instruction_code" => {
-                let opcodes = add_data(module, name, plain_opcodes(set));
+        let unknown = || Error::new(format!("the generator cannot supply `{name}`"));
+        let result = match Generated::named(name).ok_or_else(unknown)? {
+            Generated::Emulate => continue,
+            Generated::InstructionTable => Some(add_data(module, name, loader_table(set))),
+            Generated::InstructionCode => {
+                let opcodes = add_data(module, name, plain_opcodes(set, packing));
                 let basic = code.resize(LocalId(1).into(), code.word, Conversion::ZeroExtend);
-                code.element(opcodes, basic, Type::I16)
+                Some(code.element(opcodes, basic, Type::I16))
             }
-            _ => return Err(Error::new(format!("the generator cannot supply `{name}`"))),
+            Generated::Mention | Generated::MakeAnyName | Generated::MakeAnyArity => None,
+            Generated::IsMentioned | Generated::MakesAnyName | Generated::HasWideNames => {
+                Some(Operand::Const(Type::Bool, 1))
+            }
         };
-        code.end(Terminator::Return(Some(result)));
+        code.end(Terminator::Return(result));
         give_body(module, *id, code.body);
     }
     Ok(())
@@ -61,8 +96,8 @@ pub(super) fn add_addresses(
     module.data.push(Data { name, linkage: Linkage::Private, bytes, relocations })
 }
 
-/// The opcode of each basic instruction's own entry.
-fn plain_opcodes(set: &InstructionSet) -> Vec<u8> {
+/// The opcode of each basic instruction's own entry, at the start of two bytes.
+fn plain_opcodes(set: &InstructionSet, packing: &Packing) -> Vec<u8> {
     let mut opcodes = vec![0; set.basics.len()];
     for entry in set.entries.iter().filter(|entry| !entry.repeated) {
         if let [Part { basic, fixed }] = &entry.parts[..]
@@ -71,6 +106,7 @@ fn plain_opcodes(set: &InstructionSet) -> Vec<u8> {
             opcodes[*basic] = entry.opcode;
         }
     }
-    let bytes = if set.big_endian { u16::to_be_bytes } else { u16::to_le_bytes };
+    let is_reversed = set.big_endian && packing.opcode_bytes > 1;
+    let bytes = if is_reversed { u16::to_be_bytes } else { u16::to_le_bytes };
     opcodes.into_iter().flat_map(bytes).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use wamgen_bytecode::{InstructionSet, OPCODE_BYTES, Part};
+use wamgen_bytecode::Part;
 use wamgen_ir::{
     BinaryOp, BlockId, Body, Callee, Exit, FuncId, Operand, Statement, Terminator, passes,
 };
@@ -96,8 +96,8 @@ impl<'a, 't> Handler<'a, 't> {
         Self { templates, routine, failure }
     }
 
-    pub fn set(&self) -> &'a InstructionSet {
-        &self.templates.plan.set
+    pub fn plan(&self) -> &'a Plan<'a> {
+        self.templates.plan
     }
 
     pub fn depends_on_mode(&mut self, part: &Part) -> bool {
@@ -116,7 +116,7 @@ impl<'a, 't> Handler<'a, 't> {
     ) {
         let code = &mut self.routine.code;
         let plan = self.templates.plan;
-        let mut args = vec![STATE, code.add(base, offset + operands::bytes(&plan.set, part))];
+        let mut args = vec![STATE, code.add(base, offset + plan.packing.part_bytes(part))];
         args.extend(operands::read(plan, code, part, base, offset));
         let variants = self.templates.of_part(part);
         self.splice(variants.in_mode(mode), &args, next);
@@ -163,12 +163,13 @@ fn handler(templates: &mut Templates, index: usize, mode: usize, hook: Option<Fu
         runs::splice_run(&mut handler, &entry.parts[0], PC, mode);
     } else {
         let parts = &entry.parts[..tail.map_or(entry.parts.len(), |(count, _)| count)];
-        let (ends, offset) = merging::splice_sequence(&mut handler, parts, PC, OPCODE_BYTES, mode);
+        let (ends, offset) =
+            merging::splice_sequence(&mut handler, parts, PC, plan.packing.opcode_bytes, mode);
         for (mode, end) in ends {
             let routine = &mut handler.routine;
             routine.code.block = end;
             if let Some((_, rest)) = tail {
-                tails::jump_to_rest(routine, rest, mode, PC, offset);
+                tails::jump_to_rest(routine, rest, mode, PC, offset - plan.packing.opcode_bytes);
             } else {
                 let next = routine.code.add(PC, offset);
                 routine.leave(Way::Dispatch(mode), next);

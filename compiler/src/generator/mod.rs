@@ -28,6 +28,7 @@ use wamgen_ir::{Module, passes};
 use wamgen_syntax::Span;
 
 use crate::description::{Description, Machine};
+pub use generated::Generated;
 pub use options::{HOST_NATIVE_SLOTS, Options, Transformations};
 use plan::Plan;
 pub use state::StateLayout;

@@ -1,7 +1,7 @@
 //! Reads operands from the bytecode, as late as possible.
 
 use rustc_hash::FxHashMap;
-use wamgen_bytecode::{Encoding, InstructionSet, Part};
+use wamgen_bytecode::{COUNT_BYTES, Encoding, Part};
 use wamgen_ir::{
     Address, BinaryOp, Body, Conversion, DataId, Entity, LocalId, Module, Operand, Statement,
     Symbol, Type,
@@ -13,19 +13,28 @@ use super::plan::Plan;
 use super::routine::PC;
 use crate::description::Machine;
 
-/// The size of the operands that a part has in the bytecode.
-pub(super) fn bytes(set: &InstructionSet, part: &Part) -> u32 {
-    let stored = set.part_operands(part).filter(|(_, fixed)| fixed.is_none());
-    stored.map(|(kind, _)| kind.encoding.bytes()).sum()
+pub(super) fn stored_type(encoding: &Encoding) -> Type {
+    if *encoding == Encoding::Float { Type::F64 } else { integer_type(encoding.bytes()) }
 }
 
-pub(super) fn stored_type(encoding: &Encoding) -> Type {
-    match (encoding, encoding.bytes()) {
-        (Encoding::Float, _) => Type::F64,
-        (_, 2) => Type::I16,
-        (_, 4) => Type::I32,
+pub(super) fn integer_type(bytes: u32) -> Type {
+    match bytes {
+        1 => Type::I8,
+        2 => Type::I16,
+        4 => Type::I32,
         _ => Type::I64,
     }
+}
+
+fn load(plan: &Plan, code: &mut Emitter, ty: Type, base: Operand, offset: u32) -> Operand {
+    let aligned = ty == Type::I8 || (ty == Type::I16 && plan.packing.is_aligned());
+    code.load(ty, Address { base, offset: offset as i32, aligned })
+}
+
+/// Loads the count of a run, as a word.
+pub(super) fn count(plan: &Plan, code: &mut Emitter, pc: Operand) -> Operand {
+    let stored = load(plan, code, integer_type(COUNT_BYTES), pc, plan.packing.opcode_bytes);
+    code.resize(stored, code.word, Conversion::ZeroExtend)
 }
 
 pub(super) fn add_member_tables(module: &mut Module, machine: &Machine) -> Vec<Option<DataId>> {
@@ -46,19 +55,23 @@ pub(super) fn read(
     mut offset: u32,
 ) -> Vec<Operand> {
     let kinds = plan.set.basics[part.basic].operands.iter();
-    let values = kinds.zip(&part.fixed).map(|(&kind, &fixed)| {
+    let values = kinds.zip(&part.fixed).enumerate().map(|(at, (&kind, &fixed))| {
         let encoding = &plan.set.kinds[kind].encoding;
-        let ty = stored_type(encoding);
+        let (ty, start) = (stored_type(encoding), offset);
         let stored = fixed.map(|stored| Operand::integer(ty, stored)).unwrap_or_else(|| {
-            let address = Address { base, offset: offset as i32, aligned: ty == Type::I16 };
-            offset += ty.bytes();
-            code.load(ty, address)
+            let bytes = plan.packing.operand_bytes(part.basic, at);
+            offset += bytes;
+            let packed = if bytes == ty.bytes() { ty } else { integer_type(bytes) };
+            let value = load(plan, code, packed, base, start);
+            let widen =
+                if encoding.is_signed() { Conversion::SignExtend } else { Conversion::ZeroExtend };
+            code.resize(value, ty, widen)
         });
         match (encoding, plan.member_tables[kind]) {
             (Encoding::Label | Encoding::Bytes | Encoding::Cases { .. }, _) => {
                 let distance = code.resize(stored, code.word, Conversion::SignExtend);
                 let sum = code.binary(BinaryOp::Add, base, distance);
-                code.add(sum, offset - ty.bytes())
+                code.add(sum, start)
             }
             (_, Some(table)) => {
                 let index = code.resize(stored, code.word, Conversion::ZeroExtend);

@@ -1,7 +1,7 @@
 //! Everything about an emulator that is settled before any handler is written.
 
 use indexmap::IndexSet;
-use wamgen_bytecode::InstructionSet;
+use wamgen_bytecode::{InstructionSet, Packing};
 use wamgen_ir::passes::{self, Frame};
 use wamgen_ir::{Convention, DataId, Dispatch, Function, Module, Symbol, Type};
 
@@ -18,6 +18,7 @@ pub(super) struct Plan<'a> {
     pub module: Module,
     pub word: Type,
     pub set: InstructionSet,
+    pub packing: Packing,
     pub recipes: Vec<Recipe>,
     pub effects: Effects,
     pub mode: Option<ModeRegister>,
@@ -42,7 +43,8 @@ impl<'a> Plan<'a> {
         let (set, recipes) = entries::choose(description, options.transformations)?;
         let mut module = description.module.clone();
         let word = module.layout.word;
-        generated::define(&mut module, machine, &set)?;
+        let packing = machine.packing.clone().unwrap_or_else(|| Packing::standard(&set));
+        generated::define(&mut module, machine, &set, &packing)?;
         improve_functions(&mut module, options.transformations);
         let effects = Effects::new(&module, machine);
         let member_tables = operands::add_member_tables(&mut module, machine);
@@ -54,6 +56,7 @@ impl<'a> Plan<'a> {
             module,
             word,
             set,
+            packing,
             recipes,
             effects,
             mode,

@@ -1,7 +1,9 @@
 //! What the generator keeps in the machine's state, after the registers.
 
-use wamgen_ir::Dispatch;
+use wamgen_ir::{Address, Conversion, Dispatch, Operand, Type};
 
+use super::emit::Emitter;
+use super::operands::integer_type;
 use super::plan::Plan;
 
 /// Opcodes, and offsets in bytes from the start of the state.
@@ -14,6 +16,8 @@ pub struct StateLayout {
     pub bytes: u32,
     pub(super) word_bytes: u32,
     pub(super) dispatch: Dispatch,
+    /// How an opcode is stored, and whether it is sure to be aligned.
+    opcode: (Type, bool),
     /// How many modes have handlers of their own.
     pub(super) modes: usize,
     pub(super) probe: u16,
@@ -53,7 +57,7 @@ impl StateLayout {
 
         let table_words = tables * (u32::from(probe) + 2 + slots);
 
-        let word_bytes = word.bytes();
+        let (word_bytes, opcode_bytes) = (word.bytes(), plan.packing.opcode_bytes);
         let mut end = machine.register_bytes.next_multiple_of(8);
         let mut words = |count: u32| {
             end += count * word_bytes;
@@ -70,11 +74,19 @@ impl StateLayout {
             bytes: words(0),
             word_bytes,
             dispatch: options.dispatch,
+            opcode: (integer_type(opcode_bytes), opcode_bytes == 1 || plan.packing.is_aligned()),
             modes,
             probe,
             native_slots,
             is_open,
         }
+    }
+
+    /// Loads the opcode of an instruction, as a word.
+    pub(super) fn load_opcode(&self, code: &mut Emitter, pc: Operand) -> Operand {
+        let (ty, aligned) = self.opcode;
+        let stored = code.load(ty, Address { base: pc, offset: 0, aligned });
+        code.resize(stored, code.word, Conversion::ZeroExtend)
     }
 
     pub(super) fn trampoline(&self) -> u16 {

@@ -1,7 +1,8 @@
 //! The tools and flags that a target gets unless the user names others. They follow Debian.
 
-use target_lexicon::{Architecture, Environment};
+use target_lexicon::Architecture;
 
+use super::{Console, StartUp};
 use crate::{Family, Target};
 
 /// The memory of the MPS2 AN385 board, in the symbols that picolibc's linker script reads.
@@ -14,8 +15,12 @@ const BOARD_MEMORY: [&str; 5] = [
 ];
 
 /// qemu warns if the board's network chip has no peer, so it gets one that leads nowhere.
-const BOARD_RUNNER: &str = "qemu-system-arm -M mps2-an385 -display none -nic user,restrict=on \
-    -chardev stdio,id=out -semihosting-config enable=on,chardev=out -kernel";
+const BOARD_RUNNER: &str = "qemu-system-arm -M mps2-an385 -display none -nic user,restrict=on";
+
+/// The C library writes to the debugger's console. That is standard error unless it is given a device,
+/// and the device takes the standard input that the platform layer would read.
+const FOR_STDIO: &str = "-chardev stdio,id=out -semihosting-config enable=on,chardev=out -kernel";
+const FOR_PLATFORM: &str = "-serial none -monitor none -semihosting-config enable=on -kernel";
 
 /// The architecture as GNU tools spell it.
 fn architecture(target: &Target) -> String {
@@ -37,6 +42,8 @@ pub(super) fn prefix(target: &Target) -> String {
             format!("{architecture}-{}-{}-", triple.operating_system, triple.environment)
         }
         Family::Arm => "arm-none-eabi-".to_owned(),
+        // Debian has no compiler for bare PowerPC, but that for Linux does without its library.
+        Family::PowerPc if !target.has_c_library() => "powerpc-linux-gnu-".to_owned(),
         _ => format!("{architecture}-unknown-elf-"),
     }
 }
@@ -52,6 +59,7 @@ pub(super) fn packages(target: &Target) -> Option<String> {
     let prefix = prefix(target);
     let tools = prefix.trim_end_matches('-');
     let port = match tools {
+        _ if !target.has_c_library() => return Some(format!("gcc-{tools}")),
         "arm-none-eabi" | "riscv64-unknown-elf" => {
             return Some(format!("gcc-{tools} picolibc-{tools}"));
         }
@@ -74,7 +82,7 @@ pub(super) fn packages(target: &Target) -> Option<String> {
 pub(super) fn machine_flags(target: &Target) -> Vec<String> {
     let mut flags = Vec::new();
     let name = target.triple().architecture.to_string();
-    let hard_float = target.triple().environment == Environment::Eabihf;
+    let hard_float = target.has_hard_float_abi();
     match (target.family(), target.cpu()) {
         (Family::X86_64 | Family::X86, Some(cpu)) => flags.push(format!("-march={cpu}")),
         (Family::PowerPc | Family::PowerPc64, Some(cpu)) => {
@@ -105,7 +113,11 @@ pub(super) fn machine_flags(target: &Target) -> Vec<String> {
         let model = if extensions.starts_with("32") { "ilp32" } else { "lp64" };
         flags.extend([format!("-march=rv{extensions}"), format!("-mabi={model}{double}")]);
     }
-    flags.push("--specs=picolibc.specs".to_owned());
+    let library: &[&str] = match target.has_c_library() {
+        true => &["--specs=picolibc.specs"],
+        false => &["-ffreestanding", "-fno-pie", "-fno-stack-protector"],
+    };
+    flags.extend(library.iter().map(|flag| flag.to_string()));
     flags
 }
 
@@ -113,24 +125,32 @@ pub(super) fn compile_flags(target: &Target) -> [&'static str; 3] {
     [if target.is_hosted() { "-O2" } else { "-Os" }, "-ffunction-sections", "-fdata-sections"]
 }
 
-pub(super) fn link_flags(target: &Target, dynamic: bool) -> Vec<String> {
-    let mut flags = vec!["-Wl,--gc-sections".to_owned()];
-    if target.is_hosted() {
-        flags.push(if dynamic { "-no-pie" } else { "-static" }.to_owned());
-    } else {
-        flags.extend(["--oslib=semihost", "--crt0=semihost"].map(str::to_owned));
+pub(super) fn link_flags(target: &Target, start_up: StartUp, dynamic: bool) -> Vec<String> {
+    let chosen: &[&str] = match start_up {
+        _ if target.is_hosted() && dynamic => &["-no-pie"],
+        _ if target.is_hosted() => &["-static"],
+        _ if !target.has_c_library() => &["-nostdlib", "-static", "-no-pie", "-Wl,--build-id=none"],
+        StartUp::Semihosted => &["--oslib=semihost", "--crt0=semihost"],
+        StartUp::Unattended => &["--oslib=semihost", "--crt0=hosted"],
+        StartUp::Given => &["-nostartfiles"],
+    };
+    let mut flags: Vec<_> =
+        ["-Wl,--gc-sections"].iter().chain(chosen).map(|flag| flag.to_string()).collect();
+    if !target.is_hosted() && start_up != StartUp::Given {
         flags.extend(BOARD_MEMORY.map(|symbol| format!("-Wl,--defsym={symbol}")));
     }
     flags
 }
 
-pub(super) fn runner(target: &Target) -> Option<Vec<String>> {
+pub(super) fn runner(target: &Target, console: Console) -> Option<Vec<String>> {
     if target.is_host() {
         return Some(Vec::new());
     }
     if !target.is_hosted() {
         let fits = target.triple().architecture.to_string() == "thumbv7m";
-        return fits.then(|| BOARD_RUNNER.split_whitespace().map(str::to_owned).collect());
+        let console = if console == Console::Stdio { FOR_STDIO } else { FOR_PLATFORM };
+        let words = [BOARD_RUNNER, console].into_iter().flat_map(str::split_whitespace);
+        return fits.then(|| words.map(str::to_owned).collect());
     }
     let name = architecture(target).replace("powerpc", "ppc").replace("i686", "i386");
     Some(vec![format!("qemu-{name}")])

@@ -1,7 +1,7 @@
 //! How much memory a linked file takes.
 
 use object::elf::{SHF_ALLOC, SHF_WRITE};
-use object::{Object, ObjectSection, SectionFlags, SectionKind};
+use object::{Object, ObjectSection, ObjectSymbol, SectionFlags, SectionKind};
 
 /// Bytes of each kind of memory that firmware needs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -34,4 +34,26 @@ impl MemoryUse {
         }
         Some(total)
     }
+}
+
+pub struct ElfSymbol {
+    pub name: String,
+    pub address: u64,
+    /// How much of the file it takes, which is nothing for a variable that starts as zero.
+    pub stored_bytes: u64,
+}
+
+/// None if the bytes are no ELF file.
+pub fn elf_symbols(elf: &[u8]) -> Vec<ElfSymbol> {
+    let Ok(file) = object::File::parse(elf) else { return Vec::new() };
+    let symbols = file.symbols().filter_map(|symbol| {
+        let section = symbol.section_index().and_then(|index| file.section_by_index(index).ok());
+        let is_stored = section.is_some_and(|section| section.file_range().is_some());
+        Some(ElfSymbol {
+            name: symbol.name().ok()?.to_owned(),
+            address: symbol.address(),
+            stored_bytes: if is_stored { symbol.size() } else { 0 },
+        })
+    });
+    symbols.collect()
 }

@@ -11,7 +11,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-pub use elf::MemoryUse;
+pub use elf::{ElfSymbol, MemoryUse, elf_symbols};
 pub use files::{Scratch, remove_temporaries, write_atomically};
 
 use crate::{Error, Target};
@@ -37,6 +37,35 @@ pub struct Inputs {
     /// For the sources. They override the toolchain's own flags, and `CFLAGS` overrides them.
     pub compile_flags: Vec<String>,
     pub link_flags: Vec<String>,
+    pub start_up: StartUp,
+}
+
+/// What runs between reset and `main`, where there is no operating system.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum StartUp {
+    /// The C library's code, which asks a debugger for the arguments.
+    #[default]
+    Semihosted,
+    /// The C library's code, which needs no debugger. If one is there, it is told the exit status.
+    Unattended,
+    /// Code among the inputs, which also have the linker script.
+    Given,
+}
+
+/// How semihosted firmware reaches the standard streams.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Console {
+    /// Through the C library too, at the price of having no input.
+    Stdio,
+    /// Only through the platform layer.
+    Platform,
+}
+
+/// A file that holds only what is written to flash.
+#[derive(Clone, Copy, Debug)]
+pub enum FlashFormat {
+    Binary,
+    IntelHex,
 }
 
 /// The tools for one target.
@@ -103,14 +132,27 @@ impl Toolchain {
     pub fn executable(&self, inputs: &Inputs) -> Result<Vec<u8>, Error> {
         // The sanitizers' libraries work only when they are linked dynamically.
         let sanitized = self.sanitizers().next().is_some();
-        let mut flags = defaults::link_flags(&self.target, sanitized);
+        let mut flags = defaults::link_flags(&self.target, inputs.start_up, sanitized);
         flags.extend_from_slice(&inputs.link_flags);
         let has_script = flags.iter().chain(&self.user_flags).any(|flag| flag.starts_with("-T"));
         if !self.target.is_hosted() && !has_script {
             // Left to the specs file, the script would come too early to see the size of the stack.
             flags.push("-Tpicolibc.ld".to_owned());
         }
-        self.link(inputs, &flags, &["-lm"])
+        self.link(inputs, &flags, &[if self.target.has_c_library() { "-lm" } else { "-lgcc" }])
+    }
+
+    /// Converts linked firmware.
+    pub fn flash_file(&self, elf: &[u8], format: FlashFormat) -> Result<Vec<u8>, Error> {
+        let scratch = Scratch::new()?;
+        let (input, output) = (scratch.write("input", elf)?, scratch.path().join("output"));
+        let format = match format {
+            FlashFormat::Binary => "binary",
+            FlashFormat::IntelHex => "ihex",
+        };
+        let mut command = Command::new(self.tool("objcopy"));
+        self.run(command.args(["-O", format]).arg(input).arg(&output), &scratch)?;
+        self.read(&output)
     }
 
     /// Combines the inputs into one object file.
@@ -133,25 +175,33 @@ impl Toolchain {
         let scratch = Scratch::new()?;
         let objects = self.objects(&self.relocatable(inputs), &scratch)?;
         let output = scratch.path().join("output.a");
-        let beside = self.program.strip_suffix("gcc").map(|prefix| format!("{prefix}ar"));
-        let default = format!("{}ar", defaults::prefix(&self.target));
-        let candidates = beside.into_iter().chain([default.clone(), "llvm-ar".to_owned()]);
-        let archiver = candidates.into_iter().find(|tool| is_on_path(tool)).unwrap_or(default);
-        self.run(Command::new(archiver).arg("rcsD").arg(&output).args(objects), &scratch)?;
+        self.run(Command::new(self.tool("ar")).arg("rcsD").arg(&output).args(objects), &scratch)?;
         self.read(&output)
+    }
+
+    /// One of the binary utilities: that beside the compiler, or else the target's, or else LLVM's.
+    fn tool(&self, name: &str) -> String {
+        let beside = self.program.strip_suffix("gcc").map(|prefix| format!("{prefix}{name}"));
+        let default = format!("{}{name}", defaults::prefix(&self.target));
+        let mut candidates = beside.into_iter().chain([default.clone(), format!("llvm-{name}")]);
+        candidates.find(|tool| is_on_path(tool)).unwrap_or(default)
     }
 
     /// The words that run an executable when its path follows them: none on the host, or else qemu
     /// and its flags. `None` if no emulator of the target is known.
     pub fn runner(&self) -> Option<Vec<String>> {
-        defaults::runner(&self.target)
+        defaults::runner(&self.target, Console::Stdio)
     }
 
     /// A command that runs `executable`, under qemu if need be.
     pub fn command(&self, executable: &Path) -> Result<Command, Error> {
+        self.command_with(executable, Console::Stdio)
+    }
+
+    pub fn command_with(&self, executable: &Path, console: Console) -> Result<Command, Error> {
         let target = &self.target;
         let unknown = || Error::Unsupported(format!("no emulator is known for {target}"));
-        let runner = self.runner().ok_or_else(unknown)?;
+        let runner = defaults::runner(target, console).ok_or_else(unknown)?;
         let Some((qemu, flags)) = runner.split_first() else { return Ok(Command::new(executable)) };
         if !is_on_path(qemu) {
             let package = if target.is_hosted() { "qemu-user" } else { qemu };
@@ -172,6 +222,9 @@ impl Toolchain {
         let output = scratch.path().join("output");
         let mut command = Command::new(&self.program);
         command.args(defaults::machine_flags(&self.target)).args(self.objects(inputs, &scratch)?);
+        if inputs.start_up == StartUp::Given {
+            command.arg("-L").arg(scratch.path());
+        }
         command.args(flags).args(&self.user_flags).args(libraries).arg("-o").arg(&output);
         self.run(&mut command, &scratch)?;
         self.read(&output)
@@ -244,7 +297,7 @@ impl Toolchain {
     }
 }
 
-fn is_on_path(program: &str) -> bool {
+pub fn is_on_path(program: &str) -> bool {
     if program.contains('/') {
         return Path::new(program).is_file();
     }

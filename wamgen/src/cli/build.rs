@@ -3,20 +3,20 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueHint;
-use wamgen_ir::toolchain::{MemoryUse, Source};
+use wamgen_ir::toolchain::Source;
 use wamgen_pipeline::{Failure, Result};
 use wamgen_syntax::Sources;
 
 use super::emit::Emit;
 use super::options::{GenerationOptions, ProgramOptions, has_extension};
-use super::output::{Output, tell};
-use super::plan::Plan;
-use super::signals;
+use super::output::{Output, print, tell};
+use super::plan::{Plan, Purpose};
+use super::{signals, size_report};
 
 const EXAMPLES: &str = "\
 Examples:
   wamgen build hello.pl -g main                        Make ./hello, a static executable
-  wamgen build hello.pl -g main --target cortex-m3     Make hello.elf, firmware
+  wamgen build hello.pl -g main --board stm32f405      Make hello.elf, firmware
   wamgen build hello.pl -g main --native               The same as ./hello, in native code
   wamgen build --target powerpc                        Make ./wam, an emulator with no program
   wamgen build hello.pl --emit image                   Make hello.img, for ./wam hello.img -g main
@@ -41,6 +41,9 @@ pub(crate) struct Arguments {
     /// On a board, keep a predicate that is only called by a computed name; may be repeated
     #[arg(long, value_name = "NAME/ARITY")]
     pub keep: Vec<String>,
+    /// Say what the flash of firmware went on, and what pulled each large part in
+    #[arg(long)]
+    pub report_size: bool,
     /// A C file that replaces the platform layer's board.c or hosted.c
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub platform: Option<PathBuf>,
@@ -50,12 +53,13 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     signals::clean_up_when_ended();
-    let plan = Plan::new(arguments.clone(), false, sources)?;
-    let (emit, hosted) = (plan.emit, plan.generation.target.is_hosted());
+    let plan = Plan::new(arguments.clone(), Purpose::Build, sources)?;
+    let (emit, hosted) = (plan.emit, plan.is_hosted());
     let first = arguments.program.files.first().map(|path| &**path);
     let path = arguments.output.clone().unwrap_or_else(|| emit.default_path(first, hosted));
-    let inputs: Vec<_> =
-        arguments.program.files.iter().chain(&arguments.platform).cloned().collect();
+    let of_board = plan.board().into_iter().flat_map(|board| &board.paths);
+    let inputs = arguments.program.files.iter().chain(&arguments.platform).chain(of_board);
+    let inputs: Vec<_> = inputs.cloned().collect();
     let output = Output::new(&path, sources, &inputs)?;
     if emit == Emit::C && !output.is_standard() && !has_extension(&path, "c") {
         return write_folder(&path, &plan.c_files()?, sources, &inputs);
@@ -72,23 +76,23 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
         None => None,
     };
     let bytes = plan.make()?;
-    let status = output.write(&bytes, emit == Emit::Exe)?;
+    let status =
+        output.write(plan.convert(&bytes)?.as_ref().unwrap_or(&bytes), emit == Emit::Exe)?;
     if let Some((header, text)) = header {
         header.write(text.as_bytes(), false)?;
         tell(&format!("wrote {} and {}", path.display(), header.path().display()));
         return Ok(status);
     }
-    match MemoryUse::of(&bytes).filter(|_| emit == Emit::Exe && !hosted) {
-        Some(MemoryUse { flash, ram, .. }) => {
-            let kilobytes = |bytes| format!("{:.1} KB", bytes as f64 / 1024.0);
-            tell(&format!(
-                "{}: flash {}, RAM {}",
-                output.path().display(),
-                kilobytes(flash),
-                kilobytes(ram)
-            ));
-        }
+    let is_firmware = emit.is_linked() && !hosted;
+    let is_sized = arguments.program.memory.is_some();
+    match is_firmware.then(|| size_report::summary(&bytes, is_sized)).flatten() {
+        Some(summary) => tell(&format!("{}: {summary}", output.path().display())),
         None if arguments.output.is_none() => tell(&format!("wrote {}", path.display())),
+        None => {}
+    }
+    match arguments.report_size.then(|| plan.size_report(&bytes)).transpose()? {
+        Some(report) if output.is_standard() => tell(report.trim_end()),
+        Some(report) => return print(report.as_bytes()),
         None => {}
     }
     Ok(status)
@@ -96,7 +100,8 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
 
 /// The executable that behaves as `wamgen run` would with these arguments.
 pub(crate) fn executable(arguments: &Arguments, sources: &mut Sources) -> Result<Vec<u8>> {
-    Plan::new(Arguments { emit: Some(Emit::Exe), ..arguments.clone() }, true, sources)?.make()
+    Plan::new(Arguments { emit: Some(Emit::Exe), ..arguments.clone() }, Purpose::Run, sources)?
+        .make()
 }
 
 fn write_folder(

@@ -3,11 +3,16 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
+use wamgen_ir::toolchain::FlashFormat;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Emit {
     /// A static executable, or firmware for a board
     Exe,
+    /// Firmware as the bytes of flash
+    Bin,
+    /// Firmware in Intel's hexadecimal format
+    Hex,
     /// A static library, and for Prolog the header wamgen.h beside it
     Lib,
     /// One object file, with no main function
@@ -37,8 +42,22 @@ impl Emit {
         }
     }
 
+    /// Whether it is generated code as text.
     pub fn is_text(self) -> bool {
-        !matches!(self, Emit::Exe | Emit::Lib | Emit::Obj | Emit::Image)
+        matches!(self, Emit::C | Emit::Llvm | Emit::Clif | Emit::Asm | Emit::Ir)
+    }
+
+    /// Whether it is linked whole, with a `main`.
+    pub fn is_linked(self) -> bool {
+        self == Emit::Exe || self.flash_format().is_some()
+    }
+
+    pub fn flash_format(self) -> Option<FlashFormat> {
+        match self {
+            Emit::Bin => Some(FlashFormat::Binary),
+            Emit::Hex => Some(FlashFormat::IntelHex),
+            _ => None,
+        }
     }
 
     /// A file in the current folder, named after the first input.
@@ -46,6 +65,8 @@ impl Emit {
         let (prefix, suffix) = match self {
             Emit::Exe if hosted => ("", ""),
             Emit::Exe => ("", ".elf"),
+            Emit::Bin => ("", ".bin"),
+            Emit::Hex => ("", ".hex"),
             Emit::Lib => ("lib", ".a"),
             Emit::Obj => ("", ".o"),
             Emit::Image => ("", ".img"),

@@ -1,5 +1,6 @@
 //! The `wamgen` command. This module is not part of the public API.
 
+mod board;
 mod build;
 mod c_sources;
 mod check;
@@ -11,8 +12,11 @@ mod options;
 mod output;
 mod plan;
 mod profile;
+mod qemu;
+mod relay;
 mod run;
 mod signals;
+mod size_report;
 mod targets;
 mod terminal;
 mod trace;
@@ -67,9 +71,9 @@ enum Command {
     Tune(tune::Arguments),
     /// Generate many variants of the emulator, check them and time them
     Explore(explore::Arguments),
-    /// Write a small working machine to start from, or a copy of the WAM
+    /// Write a small working machine to start from, or a copy of the WAM or of a board
     New(new::Arguments),
-    /// List the targets, their back ends and their toolchains
+    /// List the targets and the boards, their back ends and their toolchains
     Targets,
     /// Print a script that completes wamgen's arguments in a shell
     #[command(after_help = "Example:\n  source <(wamgen completions bash)")]

@@ -5,16 +5,19 @@ use std::io;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
-use clap::{ValueEnum, ValueHint};
+use clap::ValueHint;
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use wamgen_pipeline::{Failure, Result};
+use wamgen_runtime::boards;
 use wamgen_syntax::Diagnostic;
 
 use super::output;
 
 const EXAMPLES: &str = "\
 Examples:
-  wamgen new tiny                 A small stack machine, and a program for it
-  wamgen new my-wam --from wam    A copy of the built-in WAM and its library";
+  wamgen new tiny                        A small stack machine, and a program for it
+  wamgen new my-wam --from wam           A copy of the built-in WAM and its library
+  wamgen new my-board --from stm32f405   A copy of a board, for --board my-board";
 
 /// A path inside the new folder, and the text to write there.
 type File = (&'static str, &'static str);
@@ -27,23 +30,26 @@ const TINY: &[File] = &[
 
 const BESIDE_WAM: &[File] = &[("README.md", include_str!("../../templates/wam/README.md"))];
 
+const BESIDE_BOARD: &[File] = &[("README.md", include_str!("../../templates/board/README.md"))];
+
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
     /// A folder that is empty or does not exist yet
     #[arg(value_name = "DIR", value_hint = ValueHint::DirPath)]
     folder: PathBuf,
-    /// The machine to start from
-    #[arg(long, value_enum, value_name = "MACHINE", default_value = "tiny")]
-    from: Template,
+    /// The machine or the board to start from
+    #[arg(long, value_name = "NAME", default_value = "tiny", value_parser = templates())]
+    from: String,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Template {
-    /// A stack machine of seven instructions
-    Tiny,
-    /// The built-in WAM and its Prolog library
-    Wam,
+fn templates() -> PossibleValuesParser {
+    let machines = [
+        PossibleValue::new("tiny").help("A stack machine of seven instructions"),
+        PossibleValue::new("wam").help("The built-in WAM and its Prolog library"),
+    ];
+    let boards = boards::ALL.map(|(name, _)| PossibleValue::new(name).help("A board"));
+    PossibleValuesParser::new(machines.into_iter().chain(boards))
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<u8> {
@@ -53,13 +59,17 @@ pub(crate) fn run(arguments: &Arguments) -> Result<u8> {
         let error = Diagnostic::general(format!("{name} already exists"));
         return Err(error.help("name a new folder, or an empty one").into());
     }
-    let files: Vec<File> = match arguments.from {
-        Template::Tiny => TINY.to_vec(),
-        Template::Wam => [BESIDE_WAM, wamgen_wam_spec::FILES].concat(),
+    let board = boards::ALL.iter().find(|(name, _)| *name == arguments.from);
+    let (kind, files) = match board {
+        Some((_, files)) => ("board", [BESIDE_BOARD, files].concat()),
+        None if arguments.from == "wam" => {
+            ("machine", [BESIDE_WAM, wamgen_wam_spec::FILES].concat())
+        }
+        None => ("machine", TINY.to_vec()),
     };
     write_folder(folder, &files)
         .map_err(|error| Failure::new(format!("cannot make {name}: {error}")))?;
-    output::tell(&format!("Wrote a machine in {name}. Its README.md says how to run it."));
+    output::tell(&format!("Wrote a {kind} in {name}. Its README.md says how to run it."));
     Ok(0)
 }
 

@@ -8,6 +8,7 @@ use wamgen_ir::{Dispatch, Target};
 use wamgen_pipeline::{Failure, Generation, Result, Spec};
 use wamgen_syntax::Sources;
 
+use super::board::Board;
 use crate::backends;
 use crate::session::{Custom, Inputs, Session, built_in_spec};
 
@@ -19,7 +20,7 @@ pub(crate) struct ProgramOptions {
     /// The goal to run once the files are loaded; may be repeated
     #[arg(short, long = "goal", value_name = "GOAL", allow_hyphen_values = true)]
     pub goals: Vec<String>,
-    /// The most memory that the engine may use, such as 64M [default: 1G; 112K on a board]
+    /// The most memory that the engine may use, such as 64M [default: 1G; all the spare RAM of a board]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     pub memory: Option<u64>,
 }
@@ -33,6 +34,9 @@ pub(crate) struct GenerationOptions {
     /// A name from `wamgen targets`, or a triple [default: host]
     #[arg(long, value_name = "NAME")]
     pub target: Option<String>,
+    /// A board from `wamgen targets`, or a folder that describes one
+    #[arg(long, value_name = "NAME|DIR", conflicts_with = "target", value_hint = ValueHint::DirPath)]
+    pub board: Option<PathBuf>,
     /// The processor model, or `native`
     #[arg(long, value_name = "NAME")]
     pub cpu: Option<String>,
@@ -87,8 +91,15 @@ impl GenerationOptions {
         Ok(())
     }
 
+    pub fn board(&self) -> Result<Option<Board>> {
+        self.board.as_deref().map(Board::find).transpose()
+    }
+
     pub fn target(&self) -> Result<Target> {
-        let target = self.target.as_deref().map_or_else(|| Ok(Target::host()), Target::parse)?;
+        let target = match self.board()? {
+            Some(board) => board.target()?,
+            None => self.target.as_deref().map_or_else(|| Ok(Target::host()), Target::parse)?,
+        };
         let target = self.cpu.iter().fold(target, |target, cpu| target.with_cpu(cpu));
         Ok(self.linker.iter().fold(target, |target, linker| target.with_linker(linker)))
     }
@@ -112,7 +123,8 @@ impl GenerationOptions {
 
     /// Whether the stock emulator is the one that these options ask for.
     pub fn is_stock(&self) -> Result<bool> {
-        let GenerationOptions { backend, target: _, cpu, linker: _, spec, opt, dispatch } = self;
+        let GenerationOptions { backend, target: _, board: _, cpu, linker: _, spec, opt, dispatch } =
+            self;
         let chooses = backend.is_some()
             || cpu.is_some()
             || spec.is_some()

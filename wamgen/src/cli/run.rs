@@ -4,7 +4,6 @@ use std::ffi::{CString, OsString};
 use std::os::unix::ffi::OsStringExt;
 
 use wamgen_bytecode::Linked;
-use wamgen_ir::toolchain::{Scratch, Toolchain, write_atomically};
 use wamgen_loader::Start;
 use wamgen_pipeline::{Failure, Result};
 use wamgen_runtime::{Engine, Launch, System};
@@ -13,7 +12,7 @@ use wamgen_syntax::Sources;
 use super::options::{GenerationOptions, ProgramOptions};
 use super::output::tell;
 use super::terminal::Terminal;
-use super::{ERROR, build, signals, trace};
+use super::{build, qemu, signals, trace};
 use crate::session::Session;
 
 const EXAMPLES: &str = "\
@@ -23,7 +22,8 @@ Examples:
   wamgen run script.pl -- one two                   Give arguments to the program
   wamgen run hello.pl -g main --native              Compile what gets hot to native code
   wamgen run hello.pl -g main --backend cranelift   Generate an emulator and JIT-compile it
-  wamgen run hello.pl -g main --target powerpc      Build, and run under qemu";
+  wamgen run hello.pl -g main --target powerpc      Build, and run under qemu
+  wamgen run hello.pl -g main --board lm3s6965      Build firmware, and run it under qemu";
 
 #[derive(clap::Args, Clone)]
 #[command(after_help = EXAMPLES)]
@@ -54,7 +54,7 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     }
     let target = generation.target()?;
     if !target.is_host() {
-        return run_elsewhere(
+        return qemu::run(
             build::Arguments { program, native, generation, ..Default::default() },
             &arguments,
             sources,
@@ -115,25 +115,4 @@ fn execute(
         None => engine.run(&launch, &mut System),
     };
     status as u8
-}
-
-/// Builds an executable for another target, and runs it under qemu.
-fn run_elsewhere(
-    build: build::Arguments,
-    arguments: &[OsString],
-    sources: &mut Sources,
-) -> Result<u8> {
-    let scratch = Scratch::new()?;
-    let (path, target) = (scratch.path().join("program"), build.generation.target()?);
-    let mut command = Toolchain::new(&target).command(&path)?;
-    if !arguments.is_empty() && !target.is_hosted() {
-        return Err(Failure::new(format!("a program on {target} takes no arguments")));
-    }
-    write_atomically(&path, &build::executable(&build, sources)?, true)?;
-    if !arguments.is_empty() {
-        command.arg("--").args(arguments);
-    }
-    let status =
-        command.status().map_err(wamgen_ir::Error::io(format!("run the program for {target}")))?;
-    Ok(status.code().map_or(ERROR, |code| code as u8))
 }

@@ -52,6 +52,7 @@ impl Harness {
             has_main: true,
             has_api: false,
             port: None,
+            board: None,
         };
         let platform =
             toolchain.object(&Inputs { sources: package.sources(), ..Inputs::default() })?;

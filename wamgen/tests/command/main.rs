@@ -11,6 +11,8 @@ mod costs;
 mod described;
 mod exploring;
 mod files;
+mod firmware;
+mod float_text;
 mod guest;
 mod improlog;
 mod indexing;

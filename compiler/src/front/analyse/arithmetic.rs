@@ -83,7 +83,7 @@ impl Analyser<'_> {
     }
 
     pub(super) fn integer_binary(&mut self, op: Binary, ty: Ty, a: Operand, b: Operand) -> Value {
-        let [x, y] = [a, b].map(|it| self.builder.body.integer(it, &self.types));
+        let [x, y] = [a, b].map(|it| self.foldable(it));
         match (self.types.encoding(ty), x, y) {
             (Some(encoding), Some(x), Some(y)) => Value::integer(wrapped(op, x, y, encoding), ty),
             _ => Value::temporary(self.builder.compute(Operation::Binary(op), &[a, b], ty), ty),

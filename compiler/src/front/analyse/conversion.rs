@@ -91,7 +91,7 @@ impl Analyser<'_> {
         if from == self.types.resolve(to) {
             return Ok(operand);
         }
-        let known = self.builder.body.integer(operand, &self.types);
+        let known = self.foldable(operand);
         Ok(match known.zip(self.types.encoding(to)) {
             Some((number, encoding)) => Operand::Integer(encoding.wrap(number), to),
             None => Operand::Temporary(self.builder.compute(Operation::Cast(from), &[operand], to)),
@@ -116,14 +116,14 @@ impl Analyser<'_> {
             return self.require(relation.holds(a.value, b.value), span);
         }
         let (a, b) = (self.accept(a, ty, left.1)?, self.accept(b, ty, right.1)?);
-        if let Some((x, y)) = self.constant(&a).zip(self.constant(&b)) {
+        if let Some((x, y)) = self.known(&a).zip(self.known(&b)) {
             return self.require(relation.holds(x, y), span);
         } else if let Some((x, y)) = a.as_float().zip(b.as_float()) {
             return self.require(relation.holds(x, y), span);
         }
         let (a, b) = (self.operand(a, ty, left.1)?, self.operand(b, ty, right.1)?);
         let (relation, left, right) = match a {
-            Operand::Integer(..) | Operand::Float(_) | Operand::Member(_) => {
+            Operand::Integer(..) | Operand::Symbol(..) | Operand::Float(_) | Operand::Member(_) => {
                 (relation.mirrored(), b, a)
             }
             _ => (relation, a, b),

@@ -37,6 +37,7 @@ pub struct Declarations {
     pub registers: Lazy<Rc<StructLayout>>,
     pub symbol_encoding: Lazy<(Ty, SymbolEncoding)>,
     pub symbols: IndexSet<Symbol>,
+    pub numbering_is_fixed: std::cell::Cell<bool>,
     /// The regtypes that have each atom, as indices into [`Program::types`].
     pub owners: FxHashMap<Name, Vec<usize>>,
     /// How many declarations are being resolved.

@@ -149,7 +149,7 @@ impl Analyser<'_> {
     /// An integer that has to be known now.
     pub(super) fn known_integer(&mut self, (value, span): Located) -> Flow<i128> {
         let value = self.resolve_name(value, None)?;
-        match (self.constant(&value), value) {
+        match (self.known(&value), value) {
             (Some(number), _) => Ok(number),
             (_, Value::Name(name, span)) => self.unknown_name(&name, span),
             _ => self.refuse(span, "expected an integer that is known when compiling"),

@@ -157,7 +157,7 @@ impl Analyser<'_> {
         let right = (self.resolve_name(right.0, None)?, right.1);
         let (ty, operands) = self.numbers(left, right)?;
         self.check_integer(ty, arguments[0].span)?;
-        let known = operands.map(|it| self.builder.body.integer(it, &self.types));
+        let known = operands.map(|it| self.foldable(it));
         let result = if let ([Some(a), Some(b)], Some(encoding)) = (known, self.types.encoding(ty))
         {
             let result = exact(op, a, b).filter(|it| encoding.wrap(*it) == *it);

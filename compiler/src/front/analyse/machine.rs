@@ -20,6 +20,7 @@ pub struct MachineAnalysis {
     pub constants: BTreeMap<String, i64>,
     pub symbol_encoding: SymbolEncoding,
     pub symbols: Vec<Symbol>,
+    pub can_renumber: bool,
     /// Each kind, with the members of its family.
     pub kinds: Vec<(OperandKind, Vec<SpecialisationId>)>,
     /// The operands and the definition of each alias.
@@ -43,6 +44,7 @@ impl Analyser<'_> {
                 .map(|it| it.1)
                 .unwrap_or_default(),
             symbols: Vec::new(),
+            can_renumber: false,
             kinds,
             instructions: aliases
                 .filter_map(|(index, alias)| self.instruction(index, alias).ok())

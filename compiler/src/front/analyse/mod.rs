@@ -67,6 +67,7 @@ pub fn analyse(program: &Program, layout: Layout, errors: &mut Vec<Diagnostic>) 
     let (registers, register_bytes) = analyser.describe_registers();
     if let Some(machine) = &mut machine {
         machine.symbols = analyser.declarations.symbols.drain(..).collect();
+        machine.can_renumber = !program.hosted && !analyser.declarations.numbering_is_fixed.get();
     }
     Analysis {
         types: analyser.types,

@@ -6,6 +6,7 @@ use wamgen_syntax::{Span, Term};
 use super::value::Value;
 use super::{Analyser, Flow};
 use crate::front::program::Scope;
+use crate::front::tree::Operand;
 use crate::front::types::Ty;
 
 impl Analyser<'_> {
@@ -49,6 +50,24 @@ impl Analyser<'_> {
             return self
                 .refuse(span, "there are too many symbols for the shift that `symbols` gives");
         }
-        Ok(Value::integer(value, ty))
+        let operand = if self.program.hosted { Operand::Integer } else { Operand::Symbol };
+        Ok(Value::of(operand(value, ty), ty))
+    }
+
+    /// The value of an operand, if it is known and may be computed with. A declaration has no code to
+    /// leave that to, so by computing with a symbol it fixes the numbering.
+    pub(super) fn foldable(&self, operand: Operand) -> Option<i128> {
+        if let Operand::Symbol(..) = operand {
+            self.declarations.is_busy().then(|| self.declarations.numbering_is_fixed.set(true))?;
+        }
+        self.builder.body.integer(operand, &self.types)
+    }
+
+    /// As [`Analyser::constant`], and the value of a symbol too.
+    pub(super) fn known(&self, value: &Value) -> Option<i128> {
+        match *value {
+            Value::Scalar { operand: Operand::Symbol(number, _), .. } => Some(number),
+            _ => self.constant(value),
+        }
     }
 }

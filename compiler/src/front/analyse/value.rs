@@ -98,7 +98,7 @@ impl Analyser<'_> {
         match *value {
             Value::Literal(literal) => Some(literal.value),
             Value::Scalar { operand, ty, offset: 0 } if self.types.class(ty).is_none() => {
-                self.builder.body.integer(operand, &self.types)
+                self.foldable(operand)
             }
             _ => None,
         }

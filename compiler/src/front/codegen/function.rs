@@ -365,6 +365,13 @@ impl Lowering<'_, '_> {
                 self.temporaries[id].unwrap_or_else(|| Operand::Local(self.variable(id)))
             }
             tree::Operand::Integer(value, ty) => Operand::integer(self.scalar(ty), value as i64),
+            tree::Operand::Symbol(value, ty) => {
+                let to = self.local(self.scalar(ty), None);
+                let from = Operand::integer(self.scalar(ty), value as i64);
+                self.blocks.push(Statement::Copy { to, from });
+                self.generator.new_symbol_locals.push(to);
+                Operand::Local(to)
+            }
             tree::Operand::Float(bits) => Operand::Const(Type::F64, bits),
             tree::Operand::Member(index) => {
                 let Deferred { literal, ty, .. } = &self.tree.deferred[index];

@@ -34,11 +34,13 @@ impl Generator<'_> {
             register_bytes: self.analysis.register_bytes,
             symbol_encoding: analysis.symbol_encoding,
             symbols: analysis.symbols.clone(),
+            symbol_locals: analysis.can_renumber.then(Vec::new),
             kinds,
             instructions,
             failure: analysis.failure.map(|id| self.function(id)),
             mode: analysis.mode.clone(),
             requests: analysis.requests.clone(),
+            packing: None,
             generated: Vec::new(),
         }
     }

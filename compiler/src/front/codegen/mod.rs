@@ -11,7 +11,9 @@ mod operators;
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use wamgen_ir::{Data, DataId, Entity, FuncId, Function, Linkage, Module, Signature, Signs};
+use wamgen_ir::{
+    Data, DataId, Entity, FuncId, Function, Linkage, LocalId, Module, Signature, Signs,
+};
 use wamgen_syntax::{Diagnostic, Span};
 
 use super::analyse::Analysis;
@@ -38,6 +40,8 @@ pub fn generate(
         imports: FxHashMap::default(),
         texts: FxHashMap::default(),
         generated: Vec::new(),
+        new_symbol_locals: Vec::new(),
+        symbol_locals: Vec::new(),
         names: FxHashMap::default(),
         symbols: FxHashMap::default(),
         exports: analysis.exports.iter().copied().collect(),
@@ -53,6 +57,9 @@ pub fn generate(
     generator.define_pending();
     if let Some(machine) = &mut machine {
         machine.generated = std::mem::take(&mut generator.generated);
+        if let Some(locals) = &mut machine.symbol_locals {
+            locals.append(&mut generator.symbol_locals);
+        }
     }
 
     // Some errors show only once all types are settled, so what nothing reaches is generated too.
@@ -90,6 +97,9 @@ struct Generator<'a> {
     imports: FxHashMap<PredicateId, FuncId>,
     texts: FxHashMap<usize, DataId>,
     generated: Vec<(String, FuncId)>,
+    /// The locals that hold a `#name` in the function being lowered, and in those before it.
+    new_symbol_locals: Vec<LocalId>,
+    symbol_locals: Vec<(FuncId, LocalId)>,
     /// How many private functions share each name.
     names: FxHashMap<String, usize>,
     /// The exported and imported functions, each with its assertion.
@@ -174,6 +184,7 @@ impl Generator<'_> {
     fn define_pending(&mut self) {
         while let Some((id, instance)) = self.pending.pop_front() {
             self.functions[id.index()].body = Some(function::lower(self, &instance));
+            self.symbol_locals.extend(self.new_symbol_locals.drain(..).map(|local| (id, local)));
         }
     }
 

@@ -22,7 +22,7 @@ pub fn read(
     files: &dyn Files,
     options: &Options,
 ) -> std::result::Result<Program, Vec<Diagnostic>> {
-    let mut program = Program::default();
+    let mut program = Program { hosted: options.hosted, ..Program::default() };
     let mut errors = Vec::new();
     predefine(&mut program, options);
     for (scope, files, root) in

@@ -48,7 +48,7 @@ pub(super) fn emulate(plan: &Plan, mut handlers: Handlers, setup: &Setup) -> Bod
     let switches = tables.iter().filter(|_| !is_threaded).map(|table| {
         let default = trampoline.unwrap_or_else(|| code.new_block());
         code.block = code.new_block();
-        let value = code.load_index(PC, 0);
+        let value = state.load_opcode(&mut code, PC);
         let cases = table.iter().map(|&(opcode, block)| (opcode.into(), block)).collect();
         code.end(Terminator::Switch { value, cases, default });
         code.block

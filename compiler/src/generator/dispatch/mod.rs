@@ -13,7 +13,7 @@ use wamgen_ir::{
 };
 
 use super::emit::{Emitter, STATE, aligned};
-use super::generated::{EMULATE, add_addresses, give_body};
+use super::generated::{Generated, add_addresses, give_body};
 use super::handler::Handlers;
 use super::plan::Plan;
 use super::routine::Way;
@@ -23,7 +23,8 @@ use super::{Emulator, HOOK, STATE_BYTES, StateLayout, native};
 pub(super) fn finish(mut plan: Plan, natives: &[FuncId]) -> Emulator {
     let word = plan.word;
     let state = StateLayout::new(&plan, natives.len());
-    if let Some(&(_, emulate)) = plan.machine.generated.iter().find(|(name, _)| name == EMULATE) {
+    let is_emulate = |name: &str| Generated::named(name) == Some(Generated::Emulate);
+    if let Some(&(_, emulate)) = plan.machine.generated.iter().find(|(name, _)| is_emulate(name)) {
         let hook = plan.options.hook.then(|| {
             declare(&mut plan.module, HOOK, Linkage::Import, c_signature(vec![word; 2], None))
         });
@@ -128,7 +129,7 @@ fn find_handler(code: &mut Emitter, state: &StateLayout, way: Way, pc: Operand) 
         Way::Dispatch(mode) => state.handler(mode, 0),
         _ => unreachable!("{way:?} leads straight to a routine"),
     };
-    let opcode = code.load_index(pc, 0);
+    let opcode = state.load_opcode(code, pc);
     let slot = code.element(STATE, opcode, code.word);
     code.load(code.word, aligned(slot, table))
 }

@@ -69,7 +69,7 @@ pub(super) fn run_native_code(code: &mut Emitter, pinned: &[Pinned], state: &Sta
 
     code.block = start;
     code.continue_at(again);
-    let opcode = code.load_index(PC, 0);
+    let opcode = state.load_opcode(code, PC);
     let index = code.add(opcode, -i64::from(state.first_native()));
     let slot = code.element(STATE, index, word);
     let function = code.load(word, aligned(slot, state.natives));
@@ -77,7 +77,7 @@ pub(super) fn run_native_code(code: &mut Emitter, pinned: &[Pinned], state: &Sta
     code.copy(LocalId(1), next);
     let has_stopped = code.compare(Comparison::Equal, PC, code.word(0));
     code.leave_if(has_stopped, stop, Hint::Unlikely);
-    let opcode = code.load_index(PC, 0);
+    let opcode = state.load_opcode(code, PC);
     let is_native = code.compare(Comparison::UnsignedLess, code.word(state.trampoline()), opcode);
     code.leave_if(is_native, again, Hint::Likely);
 }

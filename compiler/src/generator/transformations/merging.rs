@@ -6,8 +6,8 @@ use wamgen_bytecode::{Basic, Part};
 use wamgen_ir::{BlockId, Operand, Terminator};
 
 use crate::description::{EntryRequest, Machine};
+use crate::generator::Error;
 use crate::generator::handler::Handler;
-use crate::generator::{Error, operands};
 
 pub(in crate::generator) fn is_sequence(request: &EntryRequest) -> bool {
     request.parts.len() > 1
@@ -54,7 +54,7 @@ pub(in crate::generator) fn splice_sequence(
             }
             shared = shared.or((!handler.depends_on_mode(part)).then_some(start));
         }
-        offset += operands::bytes(handler.set(), part);
+        offset += handler.plan().packing.part_bytes(part);
         starts = next_starts;
     }
     (starts, offset)

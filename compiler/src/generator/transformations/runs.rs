@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use wamgen_bytecode::{OPCODE_BYTES, Part};
+use wamgen_bytecode::{COUNT_BYTES, Part};
 use wamgen_ir::{Comparison, Hint, Operand, Terminator};
 
 use crate::description::EntryRequest;
@@ -21,10 +21,12 @@ pub(in crate::generator) fn splice_run(
     pc: Operand,
     mode: usize,
 ) {
-    let (bytes, by_mode) = (operands::bytes(handler.set(), part), handler.depends_on_mode(part));
+    let plan = handler.plan();
+    let (bytes, by_mode) = (plan.packing.part_bytes(part), handler.depends_on_mode(part));
     let code = &mut handler.routine.code;
     let (left, cursor) = (code.local(code.word, "left"), code.local(code.word, "cursor"));
-    let (count, first) = (code.load_index(pc, OPCODE_BYTES), code.add(pc, 2 * OPCODE_BYTES));
+    let count = operands::count(plan, code, pc);
+    let first = code.add(pc, plan.packing.opcode_bytes + COUNT_BYTES);
     code.copy(left, count);
     code.copy(cursor, first);
     let start = code.new_block();

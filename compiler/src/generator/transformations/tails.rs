@@ -1,6 +1,5 @@
 //! `ur`: a merged handler unfolds its first parts only, and shares the rest with another entry.
 
-use wamgen_bytecode::OPCODE_BYTES;
 use wamgen_ir::Operand;
 
 use crate::description::EntryRequest;
@@ -13,8 +12,8 @@ pub(in crate::generator) fn split(request: &EntryRequest) -> Option<(usize, Entr
     Some((count, plain(request.parts[count..].to_vec(), request.span)))
 }
 
-/// Jumps to the handler of the rest, which finds its operands at `pc + offset` as if an opcode of
-/// its own stood before them.
+/// Jumps to the handler of the rest, which finds its operands as if an opcode of its own stood at
+/// `pc + offset`.
 pub(in crate::generator) fn jump_to_rest(
     routine: &mut Routine,
     entry: usize,
@@ -22,6 +21,6 @@ pub(in crate::generator) fn jump_to_rest(
     pc: Operand,
     offset: u32,
 ) {
-    let address = routine.code.add(pc, offset - OPCODE_BYTES);
+    let address = routine.code.add(pc, offset);
     routine.leave(Way::Handler { entry, mode }, address);
 }

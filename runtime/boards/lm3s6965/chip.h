@@ -1,0 +1,2 @@
+/* What clocks.c sets up, for the other files. */
+enum { PROCESSOR_MHZ = 50 };

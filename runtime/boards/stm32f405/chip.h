@@ -1,0 +1,2 @@
+/* What clocks.c sets up, for the other files. */
+enum { PROCESSOR_MHZ = 168, APB2_HZ = 84000000 };
