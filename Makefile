@@ -3,7 +3,7 @@
 
 export PATH := $(HOME)/.cargo/bin:$(PATH)
 
-.PHONY: demo test tune package-test build-tools test-tools
+.PHONY: demo test test-wide tune package-test build-tools test-tools
 
 demo: build-tools
 	cargo build --locked --release --package wamgen
@@ -17,6 +17,10 @@ test: test-tools
 	WAMGEN_STOCK=off cargo clippy --locked --workspace --all-targets -- -D warnings
 	WAMGEN_STOCK=off cargo clippy --locked --package wamgen --no-default-features -- -D warnings
 	WAMGEN_STOCK=off cargo clippy --locked --package wamgen --no-default-features --features cli -- -D warnings
+
+# The wider matrices, which would make `make test` too slow.
+test-wide: test-tools
+	cargo test --locked --package wamgen --test wide
 
 # Too slow for CI: it makes a release build. It tests the last commit.
 package-test: test-tools

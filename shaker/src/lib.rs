@@ -40,7 +40,7 @@ pub struct Whole<'a> {
     pub description: &'a Description,
     /// `None` for a machine that does not run Prolog.
     pub library: Option<Library<'a>>,
-    /// They are kept whole.
+    /// They are kept whole. With a library, the last is the code that starts the others.
     pub programs: &'a [&'a Program],
     /// Whether C code may call this export.
     pub is_called: &'a dyn Fn(&str) -> bool,
@@ -65,7 +65,7 @@ pub fn shake(whole: &Whole) -> Option<Shaken> {
     let index = index::Index::new(whole)?;
     let reach = reach::Reach::of(&index);
     let (mut programs, units) = programs::shake(&reach);
-    let mut description = machine::shake(&reach, &programs);
+    let mut description = machine::shake(&reach, &programs, &units);
     let can_be_packed = index.accounts_for_symbols && !reach.loads_images();
     if can_be_packed {
         wide::set_apart(description.machine.as_mut()?, &mut programs);

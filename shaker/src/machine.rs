@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use indexmap::{IndexMap, IndexSet};
-use wamgen_bytecode::{BasicId, Encoding, Instruction, Item, Operand, Program, Symbol};
+use wamgen_bytecode::{BasicId, Encoding, Instruction, Item, Operand, Program, Symbol, Unit};
 use wamgen_compiler::Description;
 use wamgen_compiler::description::{Machine, PartRequest};
 use wamgen_compiler::generator::{self, Generated};
@@ -13,8 +13,8 @@ use wamgen_ir::{Block, Body, Callee, FuncId, Linkage, Statement, Terminator, Typ
 use crate::facts::final_test;
 use crate::reach::{Node, Reach};
 
-/// `programs` are those that will be linked.
-pub fn shake(reach: &Reach, programs: &[Program]) -> Description {
+/// `programs` are those that will be linked, and `units` says what each of their units was.
+pub fn shake<'a>(reach: &Reach<'a>, programs: &[Program], units: &[Node<'a>]) -> Description {
     let index = reach.index;
     let all = 0..index.machine.instructions.len();
     let kept: Vec<BasicId> = all.filter(|basic| reach.has(Node::Instruction(*basic))).collect();
@@ -36,8 +36,9 @@ pub fn shake(reach: &Reach, programs: &[Program]) -> Description {
         }
     }
     let mut machine = index.machine.clone();
-    let own = &programs[usize::from(index.whole.library.is_some())..];
-    keep_entries_for(&mut machine, own);
+    let all = programs.iter().flat_map(|it| it.units.iter().map(move |unit| (it, unit)));
+    let working = all.zip(units).filter(|(_, node)| may_be_hot(reach, **node));
+    keep_entries_for(&mut machine, &working.map(|(unit, _)| unit).collect::<Vec<_>>());
     keep_instructions(&mut machine, &kept);
     machine.symbol_locals = None;
     if let Some(symbols) = symbols {
@@ -155,16 +156,23 @@ impl Numbering<'_, '_> {
     }
 }
 
-/// A merged or specialised instruction takes flash, so it must serve the program's own code.
-fn keep_entries_for(machine: &mut Machine, programs: &[Program]) {
+/// The program's own code may be, and the library's loops that are not only for starting and reporting.
+fn may_be_hot<'a>(reach: &Reach<'a>, node: Node<'a>) -> bool {
+    let Node::Unit(at, number) = node else { return false };
+    let code = reach.index.programs[at].units[number].instructions();
+    let is_loop = code.flat_map(|it| &it.operands).any(|it| *it == Operand::Unit(number as u32));
+    !reach.index.is_library(at) || (is_loop && !reach.is_for_any_program(node))
+}
+
+/// A merged or specialised instruction takes flash, so it must serve one of these units.
+fn keep_entries_for(machine: &mut Machine, units: &[(&Program, &Unit)]) {
     let mut requests = std::mem::take(&mut machine.requests);
     requests.retain(|request| {
         let parts = request.parts.iter().cycle();
         let parts: Vec<_> =
             parts.take(request.parts.len() * if request.repeated { 2 } else { 1 }).collect();
-        programs.iter().any(|program| {
-            let mut runs = program.units.iter().flat_map(|unit| unit.code.windows(parts.len()));
-            runs.any(|run| {
+        units.iter().any(|(program, unit)| {
+            unit.code.windows(parts.len()).any(|run| {
                 run.iter().map(Item::instruction).zip(&parts).all(|(instruction, part)| {
                     instruction.is_some_and(|it| fits(machine, program, it, part))
                 })

@@ -35,6 +35,8 @@ pub struct Reach<'a> {
     pub wanted: FxHashSet<&'a Symbol>,
     /// For each unit of the library that is reached, which of its items are.
     pub items: FxHashMap<usize, Vec<bool>>,
+    /// How many of the causes were found before the program was looked at.
+    for_any_program: usize,
     predicates: Predicates<'a>,
     /// The ways out of instructions, as far as this round has needed them.
     exits: FxHashMap<(BasicId, u64), units::Exits>,
@@ -49,6 +51,7 @@ impl<'a> Reach<'a> {
             causes: IndexMap::new(),
             wanted: FxHashSet::default(),
             items: FxHashMap::default(),
+            for_any_program: 0,
             predicates: Predicates::new(index.whole.library.as_ref()),
             exits: FxHashMap::default(),
             pending: VecDeque::new(),
@@ -56,6 +59,7 @@ impl<'a> Reach<'a> {
         // What any program would need is not blamed on this one.
         reach.add_engine();
         reach.settle();
+        reach.for_any_program = reach.causes.len();
         reach.add_programs();
         reach.settle();
         reach
@@ -63,6 +67,10 @@ impl<'a> Reach<'a> {
 
     pub fn has(&self, node: Node<'a>) -> bool {
         self.causes.contains_key(&node)
+    }
+
+    pub fn is_for_any_program(&self, node: Node<'a>) -> bool {
+        self.causes.get_index_of(&node).is_some_and(|at| at < self.for_any_program)
     }
 
     pub fn loads_images(&self) -> bool {
@@ -88,6 +96,9 @@ impl<'a> Reach<'a> {
             self.add(Node::Function(function), None);
         }
         index.failing.into_iter().for_each(|basic| self.add(Node::Instruction(basic), None));
+        if index.whole.library.is_some() {
+            self.add_program(index.programs.len() - 1);
+        }
         if index.machine.symbol_locals.is_none() {
             index.machine.symbols.iter().for_each(|symbol| self.build(symbol, None));
         }
@@ -95,17 +106,20 @@ impl<'a> Reach<'a> {
 
     fn add_programs(&mut self) {
         let index = self.index;
-        for (at, program) in index.programs.iter().enumerate() {
-            if !index.is_library(at) {
-                (0..program.units.len()).for_each(|unit| self.add(Node::Unit(at, unit), None));
-            }
-        }
+        (0..index.programs.len()).for_each(|at| self.add_program(at));
         for library in index.whole.library.iter().filter(|library| library.is_all_wanted) {
             for predicate in library.predicates() {
                 if !library::is_internal(predicate.name) {
                     self.want(predicate, None);
                 }
             }
+        }
+    }
+
+    fn add_program(&mut self, at: usize) {
+        if !self.index.is_library(at) {
+            let units = 0..self.index.programs[at].units.len();
+            units.for_each(|unit| self.add(Node::Unit(at, unit), None));
         }
     }
 

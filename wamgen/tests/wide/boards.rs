@@ -50,8 +50,24 @@ fn with_each_dispatch_and_with_native_code() {
 
 #[test]
 fn top_levels() {
+    programs().wamgen("build --board lm3s6965").run().refuses("a top level has the whole library");
     for board in ["ppce500", "riscv32-virt"] {
         let outcome = programs().wamgen(&format!("run --board {board}")).feed("X = f(y\x7fx).\n");
         outcome.prints("?- X = f(y\x08 \x08x).\nX = f(x).\n\n?- \n");
+    }
+}
+
+/// They use much of the library, so anything that is wrongly left out is likely to show.
+#[test]
+fn the_sample_programs() {
+    let files = repository("tests/cases/programs").read_dir().unwrap();
+    let mut paths: Vec<_> = files.map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "pl"));
+    assert!(paths.len() >= 12);
+    for path in paths {
+        let input = std::fs::read(path.with_extension("in")).unwrap_or_default();
+        let expected = std::fs::read_to_string(path.with_extension("out")).unwrap();
+        let folder = programs();
+        folder.wamgen("run -g main --board ppce500").arg(path).feed(input).prints(&expected);
     }
 }

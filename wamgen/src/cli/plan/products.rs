@@ -21,9 +21,9 @@ impl Plan {
         let toolchain = Toolchain::new(&generation.target);
         Ok(match (self.emit, &self.subject) {
             (_, Subject::Image(bytes)) => bytes.clone(),
-            (Emit::Exe | Emit::Bin | Emit::Hex, _) => {
-                toolchain.executable(&self.link_inputs()?).map_err(explain_overflow)?
-            }
+            (Emit::Exe | Emit::Bin | Emit::Hex, _) => toolchain
+                .executable(&self.link_inputs()?)
+                .map_err(|it| self.explain_overflow(it))?,
             (Emit::Lib, _) => toolchain.archive(&self.link_inputs()?)?,
             (Emit::Obj, _) => toolchain.object(&self.link_inputs()?)?,
             (Emit::C, _) => self.c_file()?.into_bytes(),
@@ -152,20 +152,23 @@ impl Plan {
         };
         Ok([vec![emulator.session.object(is_linked)?.into_owned()], program].concat())
     }
-}
 
-/// Says plainly if the linker has found that firmware does not fit.
-fn explain_overflow(error: wamgen_ir::Error) -> Failure {
-    let wamgen_ir::Error::ToolFailed { output, .. } = &error else { return error.into() };
-    let overflows = output.lines().filter_map(|line| {
-        let (region, amount) = line.split_once("region `")?.1.split_once("' overflowed by ")?;
-        let advice = match region {
-            "ram" => "give a smaller --memory",
-            _ => "build with --report-size for a larger board, to see what takes the room",
-        };
-        let message = format!("the firmware does not fit: {region} overflowed by {amount}");
-        Some(Diagnostic::general(message).help(advice))
-    });
-    let overflows: Vec<_> = overflows.collect();
-    if overflows.is_empty() { error.into() } else { Failure(overflows) }
+    /// Says plainly if the linker has found that firmware does not fit.
+    fn explain_overflow(&self, error: wamgen_ir::Error) -> Failure {
+        let wamgen_ir::Error::ToolFailed { output, .. } = &error else { return error.into() };
+        let overflows = output.lines().filter_map(|line| {
+            let (region, amount) = line.split_once("region `")?.1.split_once("' overflowed by ")?;
+            let advice = match region {
+                "ram" => "give a smaller --memory",
+                _ if !self.order.names_program() => {
+                    "a top level has the whole library; name a program"
+                }
+                _ => "build with --report-size for a larger board, to see what takes the room",
+            };
+            let message = format!("the firmware does not fit: {region} overflowed by {amount}");
+            Some(Diagnostic::general(message).help(advice))
+        });
+        let overflows: Vec<_> = overflows.collect();
+        if overflows.is_empty() { error.into() } else { Failure(overflows) }
+    }
 }

@@ -44,6 +44,14 @@ fn errors_read_as_on_the_host() {
 }
 
 #[test]
+fn a_query_that_is_read_can_be_called() {
+    let folder = Folder::with(&[("main.pl", "main :- read(Query), Query, write(Query).")]);
+    let query = "X is 2 + 1, ( X > 5 -> fail ; \\+ X == 4 ).";
+    let outcome = folder.wamgen("run main.pl -g main --board ppce500").feed(query);
+    outcome.prints("3 is 2+1,(3>5->fail;\\+3==4)");
+}
+
+#[test]
 fn directives_that_are_put_together_are_kept() {
     let text = "main :- append(\"~3\", \"e~n\", Format), format(Format, [0.5]), call([]/write(x)).";
     runs_as_on_the_host(&Folder::with(&[("main.pl", text)]), "main.pl -g main", "--board lm3s6965");
