@@ -33,6 +33,12 @@ int memcmp(const void *a, const void *b, size_t size) {
     return 0;
 }
 
+size_t strlen(const char *text) {
+    const volatile char *end = text;
+    while (*end) end++;
+    return (size_t)(end - text);
+}
+
 /* --- Rounding, scaling and square roots, which IEEE 754 makes exact -------------------------- */
 
 union binary64 {

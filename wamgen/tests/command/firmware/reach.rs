@@ -92,7 +92,8 @@ fn the_report_adds_up_and_gives_causes() {
 fn what_stands_in_for_libm_agrees_with_it() {
     let folder = Folder::with(&[("main.c", include_str!("freestanding.c"))]);
     folder.copy(&repository("runtime/platform/freestanding.c"));
-    let names = ["floor", "ldexp", "sqrt", "pow", "memmove", "memcpy", "memset", "memcmp"];
+    let names =
+        ["floor", "ldexp", "sqrt", "pow", "memmove", "memcpy", "memset", "memcmp", "strlen"];
     let renaming = names.map(|name| format!("-D{name}=own_{name}")).join(" ");
     let compile = format!("cc -O2 -c {renaming} freestanding.c && cc main.c freestanding.o -lm");
     folder.shell(&format!("{compile} && ./a.out")).run().prints("");
