@@ -18,9 +18,11 @@ const PEERS: [(&str, Peer, &str); 4] = [
     ("swipl", Peer::Swipl, "swipl"),
 ];
 
-const CONFIGURATIONS: [(&str, &str); 7] = [
+const CONFIGURATIONS: [(&str, &str); 9] = [
     ("wamgen", "run"),
     ("jit", "run --native"),
+    ("consult", "consult"),
+    ("source", "source"),
     ("built", "build"),
     ("native", "build --native"),
     ("llvm", "emulator --backend llvm"),
@@ -37,10 +39,14 @@ enum Kind {
     Peer(Peer),
     /// `wamgen run FLAGS`.
     Run(Wamgen),
+    /// `wamgen run FLAGS`, with a goal that consults the program.
+    Consult(Wamgen),
     /// One executable for each program, from `wamgen build FLAGS`.
     Build(Wamgen),
     /// One emulator from `wamgen build FLAGS`, which runs each program's image.
     Emulator(Wamgen, Outcome<Generated>),
+    /// One such emulator, which loads each program's text.
+    Source(Outcome<Generated>),
 }
 
 #[derive(Clone, Copy)]
@@ -113,13 +119,19 @@ impl System {
         let binary = words.next_if(|word| word.contains('/'));
         let kind: fn(Wamgen, &Path, Duration) -> Kind = match words.next() {
             Some("run") => |wamgen, _, _| Kind::Run(wamgen),
+            Some("consult") => |wamgen, _, _| Kind::Consult(wamgen),
+            Some("source") => {
+                |wamgen, folder, timeout| Kind::Source(wamgen.generate(folder, timeout))
+            }
             Some("build") => |wamgen, _, _| Kind::Build(wamgen),
             Some("emulator") => |wamgen, folder, timeout| {
                 let generated = wamgen.generate(folder, timeout);
                 Kind::Emulator(wamgen, generated)
             },
             _ => {
-                let problem = format!("`{recipe}` does not start with run, build or emulator");
+                let problem = format!(
+                    "`{recipe}` does not start with run, build or emulator, nor with consult or source"
+                );
                 return Err(Error::Setup(problem));
             }
         };
@@ -141,13 +153,16 @@ impl System {
 
     /// Whether a program is compiled ahead of its runs, rather than loaded from source by each.
     pub fn compiles_ahead(&self) -> bool {
-        !matches!(self.kind, Kind::Peer(Peer::Yap | Peer::Swipl) | Kind::Run(_))
+        !matches!(
+            self.kind,
+            Kind::Peer(Peer::Yap | Peer::Swipl) | Kind::Run(_) | Kind::Consult(_) | Kind::Source(_)
+        )
     }
 
     /// The outcome of generating this system's emulator, if it has one of its own.
     pub fn generated(&self) -> Option<&Outcome<Generated>> {
         match &self.kind {
-            Kind::Emulator(_, generated) => Some(generated),
+            Kind::Emulator(_, generated) | Kind::Source(generated) => Some(generated),
             _ => None,
         }
     }
@@ -160,6 +175,16 @@ impl System {
             Kind::Peer(peer) => peer.prepare(source, folder, timeout),
             Kind::Run(Wamgen { binary, flags }) => {
                 Ok(command(binary).arg("run").arg(source).args(["-g", "main"]).args(flags))
+            }
+            Kind::Consult(Wamgen { binary, flags }) => {
+                std::fs::copy(source, folder.join("program.pl"))?;
+                Ok(command(binary)
+                    .args(["run", "-g", "consult(program)", "-g", "main"])
+                    .args(flags))
+            }
+            Kind::Source(generated) => {
+                let emulator = &generated.as_ref().map_err(Failure::clone)?.executable;
+                Ok(command(emulator).arg(source).args(["-g", "main"]))
             }
             Kind::Build(Wamgen { binary, flags }) => {
                 let build = command(binary).arg("build").arg(source).args(["-g", "main"]);

@@ -3,11 +3,11 @@
 //! The library binds its own calls, so most of its predicates need no name. Those that are called as
 //! terms, by the machine or by the code that starts a program get one that begins with
 //! [`HIDDEN_PREFIX`]. The machine keeps such an atom apart from any that a running program makes, and
-//! the loader lets no program's text have one.
+//! a program's text cannot have one.
 
 use rustc_hash::FxHashSet;
 use wamgen_clause_compiler::HIDDEN_PREFIX;
-use wamgen_syntax::{Atom, Diagnostic, Term};
+use wamgen_syntax::Atom;
 
 /// The hidden name for what the library's text spells `'$stem'`.
 pub(crate) fn name(stem: &str) -> String {
@@ -22,15 +22,5 @@ pub(crate) fn is_hidden(name: &str) -> bool {
 pub(crate) fn hide(atom: &mut Atom, names: &FxHashSet<Atom>) {
     if let Some(hidden) = atom.strip_prefix('$').and_then(|stem| names.get(&*name(stem))) {
         *atom = hidden.clone();
-    }
-}
-
-pub(crate) fn refuse(term: &Term) -> Result<(), Diagnostic> {
-    match term.subterms().find(|term| term.functor().is_some_and(|(name, _)| is_hidden(name))) {
-        Some(term) => Err(Diagnostic::error(
-            term.span,
-            format!("names that start with `{HIDDEN_PREFIX}` are reserved"),
-        )),
-        None => Ok(()),
     }
 }

@@ -2,10 +2,12 @@
 
 use std::fmt;
 
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use wamgen_syntax::{Atom, Diagnostic, Kind, Sentence, Span, Term, quote_atom};
 
 /// Names a predicate.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Indicator {
     pub name: Atom,
     pub arity: u32,
@@ -29,10 +31,9 @@ impl Indicator {
     /// Reads `Name/Arity`, or `Name//Arity` for a grammar rule.
     pub(crate) fn parse(term: &Term) -> Result<Indicator, Diagnostic> {
         let expected = || Diagnostic::error(term.span, "expected Name/Arity");
-        let term = unqualified(term);
         let (slash, hidden) = if term.functor() == Some(("//", 2)) { ("//", 2) } else { ("/", 0) };
         let [name, arity] = term.matching(slash).ok_or_else(expected)?;
-        let name = unqualified(name).as_atom().ok_or_else(expected)?;
+        let name = name.as_atom().ok_or_else(expected)?;
         let arity =
             arity.as_integer().and_then(|arity| u16::try_from(arity).ok()).ok_or_else(expected)?;
         Ok(Indicator::new(name, u32::from(arity) + hidden))
@@ -70,10 +71,6 @@ pub(crate) fn head(clause: &Term) -> &Term {
     clause.matching(":-").map_or(clause, |[head, _]| head)
 }
 
-pub(crate) fn body(clause: &Term) -> Option<&Term> {
-    clause.matching(":-").map(|[_, body]| body)
-}
-
 pub(crate) fn rule(head: Term, body: Term) -> Term {
     let span = head.span;
     Term::compound(":-", vec![head, body], span)
@@ -96,30 +93,44 @@ pub(crate) fn items(term: &Term) -> Vec<&Term> {
     parts.flat_map(|part| part.as_list().unwrap_or(std::slice::from_ref(part))).collect()
 }
 
-pub(crate) fn is_control(name: &str, arity: usize) -> bool {
-    matches!((name, arity), ("," | ";" | "->" | "*->", 2) | ("\\+", 1))
+/// The items of a list, by value.
+pub(crate) fn into_items(list: Term) -> Vec<Term> {
+    match list.kind {
+        Kind::List(items, _) => items,
+        _ => Vec::new(),
+    }
 }
 
-pub(crate) fn unqualified(mut term: &Term) -> &Term {
-    while let Some([Term { kind: Kind::Atom(_), .. }, inner]) = term.matching(":") {
-        term = inner;
-    }
-    term
+/// The fact `name(Term)`.
+pub(crate) fn fact(name: &str, Sentence { term, variables }: Sentence) -> Sentence {
+    Sentence { term: wrap(name, term), variables }
 }
 
-/// Drops `Module:` from a clause, its head and its goals, since there is one namespace.
-pub(crate) fn drop_modules(clause: &mut Term) {
-    let (mut next, mut pending) = (Some(clause), Vec::new());
-    while let Some(term) = next.take().or_else(|| pending.pop()) {
-        if term.functor() == Some((":", 2)) {
-            *term = unqualified(term).clone();
+/// The goal that calls a closure with one more argument.
+pub(crate) fn apply(closure: &Term, argument: Term) -> Term {
+    let name = closure.functor().map_or("call", |(name, _)| name);
+    Term::compound(
+        name,
+        closure.arguments().iter().cloned().chain([argument]).collect(),
+        closure.span,
+    )
+}
+
+/// A path written as an atom or as `folder/name`.
+pub(crate) fn path(term: &Term) -> Option<String> {
+    Some(term.operands("/").into_iter().map(Term::as_atom).collect::<Option<Vec<_>>>()?.join("/"))
+}
+
+/// Numbers the variables of a term from zero, and counts them.
+pub(crate) fn renumber_variables(term: &mut Term) -> usize {
+    let mut numbers = FxHashMap::default();
+    change_each(term, |term| {
+        if let Kind::Variable(index) = &mut term.kind {
+            let next = numbers.len() as u32;
+            *index = *numbers.entry(*index).or_insert(next);
         }
-        if let Kind::Compound(name, arguments) = &mut term.kind
-            && (&**name == ":-" || is_control(name, arguments.len()))
-        {
-            pending.extend(arguments);
-        }
-    }
+    });
+    numbers.len()
 }
 
 /// Changes a term, and then each of its subterms.
@@ -133,9 +144,4 @@ pub(crate) fn change_each(term: &mut Term, mut change: impl FnMut(&mut Term)) {
             _ => {}
         }
     }
-}
-
-/// The name of each atom and compound in a term.
-pub(crate) fn names(term: &Term) -> impl Iterator<Item = &str> {
-    term.subterms().filter_map(|term| term.functor().map(|(name, _)| name))
 }

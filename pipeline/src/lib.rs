@@ -16,7 +16,6 @@
 mod cache;
 mod failure;
 mod generation;
-mod helper;
 mod machine;
 mod package;
 mod spec;
@@ -24,8 +23,7 @@ mod spec;
 pub use cache::Cache;
 pub use failure::{Failure, Result};
 pub use generation::{Generation, generator_thread};
-pub use helper::start_helper;
-pub use machine::{Compiled, Machine, Request, read_file};
+pub use machine::{Compiled, Machine, Request, read_file, text_input};
 pub use package::{
     BoardLayer, PROGRAM_SYMBOL, Package, add_program, no_native_module, program_module,
 };

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use wamgen_bytecode::{InstructionSet, Linked, Program, Symbol};
-use wamgen_loader::{Library, Loader, Start, StartHelper};
+use wamgen_loader::{Dialect, Input, Job, Library, Recorder, Start, Target};
 use wamgen_syntax::{Diagnostic, Sources, Span, read_bounded};
 
 use crate::{Failure, Result, Spec};
@@ -14,6 +14,9 @@ pub struct Machine {
     pub set: InstructionSet,
     /// `None` for a machine that does not run Prolog.
     pub library: Option<Library>,
+    /// Whether the library is the built-in one, as the host's emulator has it.
+    pub has_stock_library: bool,
+    pub dialect: Dialect,
 }
 
 pub struct Request<'a> {
@@ -24,7 +27,6 @@ pub struct Request<'a> {
     pub keep: &'a [String],
     /// How the program starts. One that has a goal never opens the top level.
     pub start: Start,
-    pub start_helper: StartHelper<'a>,
 }
 
 /// Symbolic code, in the order of linking, which comes after the library.
@@ -45,62 +47,82 @@ impl Machine {
         spec: &Spec,
         sources: &mut Sources,
     ) -> Result<(Machine, Vec<Diagnostic>)> {
-        if !set.symbols.contains(&Symbol::new("$library boot", 0)) {
-            return Ok((Machine { set, library: None }, Vec::new()));
+        let machine =
+            Machine { set, library: None, has_stock_library: false, dialect: Dialect::Iso };
+        if !machine.set.symbols.contains(&Symbol::new("$library boot", 0)) {
+            return Ok((machine, Vec::new()));
         }
         let files = spec.library_files(sources)?;
-        let (library, warnings) = Library::compile(sources, &files, &set)?;
-        Ok((Machine { set, library: Some(library) }, warnings))
+        let (library, warnings) = Library::compile(sources, &files, &machine.set)?;
+        Ok((Machine { library: Some(library), ..machine }, warnings))
     }
 
-    pub fn compile(&self, request: &Request, sources: &mut Sources) -> Result<Compiled> {
-        let (mut programs, mut texts) = (Vec::new(), Vec::new());
-        for path in request.files {
+    /// Looks at each file, and reads those that the loader cannot.
+    pub fn job<'a>(&self, request: &Request<'a>, sources: &mut Sources) -> Result<Job<'a>> {
+        let inputs = request.files.iter().map(|path| {
             let (path, bytes) = read_file(path)?;
-            match self.read_code(&path, &bytes, sources)? {
-                Some(program) => programs.push((texts.len(), program)),
-                None => texts.push((path, bytes)),
-            }
-        }
-        let Some(library) = &self.library else {
-            let name = &self.set.machine;
-            if let Some(prolog) = texts
-                .first()
-                .map(|(path, _)| path.display().to_string())
-                .or(request.goals.first().cloned())
-            {
-                let error = Diagnostic::general(format!(
-                    "cannot use {prolog}: the machine {name} does not run Prolog"
-                ));
-                return Err(error.help("give it .asm files or images").into());
-            }
-            let programs = programs.into_iter().map(|(_, program)| program).collect();
-            return Ok(Compiled { programs, start: None, warnings: Vec::new() });
-        };
-        if matches!(request.start, Start::CommandLine | Start::Helper) {
-            let start = Some((request.start, request.start.compile(&self.set)?));
+            Ok(match self.read_code(&path, &bytes, sources)? {
+                Some(program) => Input::Image(program),
+                None => text_input(path, &bytes, sources)?,
+            })
+        });
+        Ok(Job {
+            dialect: self.dialect,
+            inputs: inputs.collect::<Result<_>>()?,
+            goals: request.goals,
+            keep: request.keep,
+            opens_top_level: request.start == Start::TopLevel,
+        })
+    }
+
+    /// The `recorder` is asked for only if there is Prolog to load.
+    pub fn compile(
+        &self,
+        job: Job,
+        start: Start,
+        recorder: impl FnOnce() -> Result<Recorder>,
+        sources: &mut Sources,
+    ) -> Result<Compiled> {
+        let Some(library) = &self.library else { return self.without_prolog(job, sources) };
+        library.check_dialect(job.dialect)?;
+        if !start.has_program() {
+            let start = Some((start, start.compile(&self.set, job.dialect)?));
             return Ok(Compiled { programs: Vec::new(), start, warnings: Vec::new() });
         }
-        let mut loader = Loader::new(sources, &library.interface, request.start_helper);
-        let mut images = programs.into_iter().peekable();
-        for position in 0..=texts.len() {
-            while let Some((_, image)) = images.next_if(|(before, _)| *before == position) {
-                loader.load_image(image);
-            }
-            if let Some((path, bytes)) = texts.get(position) {
-                loader.load_file(path, bytes);
-            }
-        }
-        request.keep.iter().for_each(|names| loader.keep(names));
-        let loaded = loader.finish(request.goals, request.start == Start::TopLevel, &self.set)?;
-        let halts = loaded.has_goal && request.start != Start::Embedded;
-        let start = if halts { Start::Program } else { request.start };
-        let programs = loaded.images.into_iter().chain([loaded.program]).collect();
+        let target = Target {
+            set: &self.set,
+            library,
+            is_recorders_library: self.has_stock_library,
+            earlier: None,
+        };
+        let loaded = recorder()?.record(job, target, sources)?;
+        let start =
+            if loaded.has_goal && start != Start::Embedded { Start::Program } else { start };
         Ok(Compiled {
-            programs,
-            start: Some((start, start.compile(&self.set)?)),
+            programs: loaded.images.into_iter().chain([loaded.program]).collect(),
+            start: Some((start, start.compile(&self.set, self.dialect)?)),
             warnings: loaded.warnings,
         })
+    }
+
+    fn without_prolog(&self, job: Job, sources: &Sources) -> Result<Compiled> {
+        let refuse = |prolog: &str| {
+            let name = &self.set.machine;
+            let error = Diagnostic::general(format!(
+                "cannot use {prolog}: the machine {name} does not run Prolog"
+            ));
+            Failure::from(error.help("give it .asm files or images"))
+        };
+        let programs = job.inputs.into_iter().map(|input| match input {
+            Input::Image(program) => Ok(program),
+            Input::File(path) => Err(refuse(&path.display().to_string())),
+            Input::Text(file) => Err(refuse(sources.name(file))),
+        });
+        let programs = programs.collect::<Result<_>>()?;
+        match job.goals.first() {
+            Some(goal) => Err(refuse(goal)),
+            None => Ok(Compiled { programs, start: None, warnings: Vec::new() }),
+        }
     }
 
     /// The library, the program and the code that starts it.
@@ -114,6 +136,12 @@ impl Machine {
 
     pub fn link(&self, compiled: &Compiled) -> Result<Linked> {
         Ok(wamgen_bytecode::link(&self.set, &self.programs(compiled))?)
+    }
+
+    /// The library alone, ready to take a job from its host.
+    pub fn link_loader(&self) -> Result<Linked> {
+        let start = Some((Start::Loader, Start::Loader.compile(&self.set, self.dialect)?));
+        self.link(&Compiled { programs: Vec::new(), start, warnings: Vec::new() })
     }
 
     /// The code in an image or an assembly file, or `None` for any other file.
@@ -147,10 +175,24 @@ impl Machine {
     }
 }
 
-/// The path and bytes of a file named on the command line, where `.pl` may be left off.
+/// The loader reads a file itself, unless it is a pipe or has a name that no atom can hold. A text that
+/// is not UTF-8 from its start is decoded here first, for the sake of the message if that fails.
+pub fn text_input(path: PathBuf, bytes: &[u8], sources: &mut Sources) -> Result<Input> {
+    let is_for_loader = path.is_file()
+        && path.to_str().is_some()
+        && !path.starts_with("/dev/fd")
+        && !path.starts_with("/dev/stdin");
+    if is_for_loader && !bytes.iter().take(4).any(|byte| matches!(byte, 0 | 0xfe | 0xff)) {
+        return Ok(Input::File(path));
+    }
+    let file = sources.add_bytes(path.display().to_string(), bytes)?;
+    Ok(if is_for_loader { Input::File(path) } else { Input::Text(file) })
+}
+
+/// The path and bytes of a file named on the command line, where the extension of Prolog may be left off.
 pub fn read_file(path: &Path) -> Result<(PathBuf, Vec<u8>)> {
-    let completed = path.with_added_extension("pl");
-    let path = if !path.exists() && completed.is_file() { &completed } else { path };
+    let completed = ["pl", "prolog", "pro"].map(|extension| path.with_added_extension(extension));
+    let path = completed.iter().find(|it| !path.exists() && it.is_file()).map_or(path, |it| it);
     match read_bounded(path) {
         Ok(bytes) => Ok((path.to_owned(), bytes)),
         Err(cause) => {

@@ -38,9 +38,10 @@ impl Package {
         settings.extend(self.board.iter().map(|it| boards::settings(it.is_sized, it.is_relayed)));
         let headers = platform::HEADERS.into_iter().chain([("settings.h", &*settings)]);
         let layer = [(system_name, self.port.as_deref().unwrap_or(system)), platform::PORTABLE];
+        let file_system = self.hosted.then_some(platform::FILE_SYSTEM);
         let main = self.has_main.then(|| platform::main(self.hosted));
         let api = platform::API.into_iter().filter(|_| self.has_api);
-        let files = headers.chain(api).chain(layer).chain(main);
+        let files = headers.chain(api).chain(layer).chain(file_system).chain(main);
         let board = self.board.iter().flat_map(BoardLayer::sources);
         files.map(|(name, text)| Source::new(name, text)).chain(board).collect()
     }

@@ -81,7 +81,7 @@ impl Spec {
     pub fn library_files(&self, sources: &mut Sources) -> Result<Vec<FileId>> {
         match self.library.get() {
             Some(folder) => {
-                files_in(folder, "pl")?.iter().map(|path| Ok(sources.load(path)?)).collect()
+                files_under(folder, "pl")?.iter().map(|path| Ok(sources.load(path)?)).collect()
             }
             None => {
                 let files = self.built_in.iter().filter(|(name, _)| name.starts_with("library/"));
@@ -131,15 +131,34 @@ fn inside_built_in(path: &Path) -> Option<PathBuf> {
     Some(Path::new("machine").join(components))
 }
 
-/// The files with an extension in a folder, in order. Editors' hidden files do not count.
+/// As [`files_in`], with those of the folders directly inside.
+fn files_under(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let mut paths = files_in(folder, extension)?;
+    // An older library's folders were no part of it.
+    if folder.join("loader/host.pl").is_file() {
+        for inner in entries_in(folder)?.iter().filter(|path| path.is_dir()) {
+            paths.extend(files_in(inner, extension)?);
+        }
+    }
+    paths.sort();
+    Ok(paths)
+}
+
+/// The files with an extension in a folder, in order.
 fn files_in(folder: &Path, extension: &str) -> Result<Vec<PathBuf>> {
+    let mut paths = entries_in(folder)?;
+    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
+    Ok(paths)
+}
+
+/// Editors' hidden files do not count.
+fn entries_in(folder: &Path) -> Result<Vec<PathBuf>> {
     let entries = folder.read_dir().and_then(|entries| entries.collect::<io::Result<Vec<_>>>());
     let entries = entries
         .map_err(|error| Failure::new(format!("cannot read {}: {error}", folder.display())))?;
     let visible =
         entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
     let mut paths: Vec<_> = visible.map(|entry| entry.path()).collect();
-    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
     paths.sort();
     Ok(paths)
 }

@@ -12,7 +12,7 @@ use protocol::Protocol;
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=platform");
     cc::Build::new()
-        .files(["platform/portable.c", "platform/hosted.c", "platform/guest.c"])
+        .files(["portable.c", "hosted.c", "guest.c", "system.c"].map(|it| format!("platform/{it}")))
         .opt_level(2)
         .compile("wamplatform");
     println!("cargo::rustc-link-lib=m");

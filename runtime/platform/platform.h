@@ -64,6 +64,19 @@ int32_t wam_read_key(void *context);
 /* Microseconds. Processor time is that of the calling thread. */
 int64_t wam_clock(int32_t which);
 
+/* These are in system.c, and only an emulator for an operating system calls them. */
+enum { WAM_NO_FILE, WAM_FILE, WAM_FOLDER };
+/* Gives one of those, and the microsecond of the last change. */
+int32_t wam_file_status(const char *path, int64_t *modified);
+/* An absolute path without links, or NULL. */
+char *wam_real_path(const char *path);
+void wam_free_path(char *path);
+/* Each of these two gives NULL if there is none. */
+void *wam_open_folder(const char *path);
+const char *wam_next_in_folder(void *folder);
+void wam_close_folder(void *folder);
+const char *wam_environment(const char *name);
+
 /* These are in portable.c. */
 void wam_copy(void *to, const void *from, uintptr_t size);
 void wam_clear(void *start, uintptr_t size);

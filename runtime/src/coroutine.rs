@@ -11,7 +11,7 @@ use wamgen_bytecode::Linked;
 use crate::engine::aligned;
 use crate::host::Bridge;
 use crate::protocol::{self, HostReport, Launch, TermView, ValueKind};
-use crate::{Command, Emulator, Engine, Event, Host, Interrupter};
+use crate::{Command, Emulator, Engine, Event, Host, Interrupter, Service};
 
 macro_rules! exports {
     ($($name:ident,)*) => {
@@ -72,10 +72,11 @@ pub struct Coroutine {
     launch: *mut Launch,
     bridge: *mut Bridge<'static>,
     host: *mut (dyn Host + Send),
+    service: *mut *mut dyn Service,
     _program: (Arc<Linked>, Vec<u8>),
 }
 
-// SAFETY: the pointers are to boxes that it owns, the host is `Send`, and a machine keeps nothing in the
+// SAFETY: the pointers are to boxes that it owns, the host and the service are `Send`, and a machine keeps nothing in the
 // thread that ran it.
 unsafe impl Send for Coroutine {}
 
@@ -87,6 +88,7 @@ impl Coroutine {
         program: Arc<Linked>,
         memory_limit: usize,
         host: Box<dyn Host + Send>,
+        service: Box<dyn Service + Send>,
     ) -> Option<Coroutine> {
         let (exports, mut spare) = (emulator.embedding?, Vec::new());
         let host = Box::into_raw(host);
@@ -100,6 +102,9 @@ impl Coroutine {
             context: bridge.cast(),
         }));
         let (engine, argument) = (Engine::new(emulator), Cell::new(0));
+        let service = Box::into_raw(Box::new(Box::into_raw(service as Box<dyn Service>)));
+        // SAFETY: the engine is new, and `drop` frees the service after stopping it.
+        unsafe { engine.attach(service) };
         let report = HostReport { term: 0, sentence: 0, number: 0, event: Event::IsIdle };
         let coroutine = Coroutine {
             engine,
@@ -109,6 +114,7 @@ impl Coroutine {
             launch,
             bridge,
             host,
+            service,
             _program: (program, spare),
         };
         // SAFETY: the state is new, and all that `launch` points at lasts until `wam_stop`.
@@ -291,7 +297,7 @@ impl Drop for Coroutine {
         unsafe {
             (self.exports.wam_stop)(self.state());
             drop((Box::from_raw(self.launch), Box::from_raw(self.bridge)));
-            drop(Box::from_raw(self.host));
+            drop((Box::from_raw(self.host), Box::from_raw(*Box::from_raw(self.service))));
         }
     }
 }

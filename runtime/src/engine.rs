@@ -10,6 +10,7 @@ use wamgen_bytecode::Linked;
 use crate::coroutine::Exports;
 use crate::host::{Bridge, Host};
 use crate::protocol::{self, machine_main as Main, wam_interrupt as Interrupt};
+use crate::service::{Attach, Service, serve};
 
 type StateBytes = unsafe extern "C" fn() -> usize;
 
@@ -18,6 +19,7 @@ type StateBytes = unsafe extern "C" fn() -> usize;
 pub struct Emulator {
     main: Main,
     interrupt: Option<Interrupt>,
+    attach: Option<Attach>,
     pub(crate) embedding: Option<Exports>,
     state_bytes: usize,
     _code: Arc<dyn Send + Sync>,
@@ -41,6 +43,8 @@ impl Emulator {
                 main: std::mem::transmute::<*const c_void, Main>(main),
                 interrupt: address("wam_interrupt")
                     .map(|found| std::mem::transmute::<*const c_void, Interrupt>(found)),
+                attach: address("wam_attach_host")
+                    .map(|found| std::mem::transmute::<*const c_void, Attach>(found)),
                 embedding: Exports::find(address),
                 state_bytes: std::mem::transmute::<*const c_void, StateBytes>(state_bytes)(),
                 _code: code,
@@ -114,6 +118,31 @@ impl Engine {
     /// `None` if the machine cannot be interrupted.
     pub fn interrupter(&self) -> Option<Interrupter> {
         self.0.emulator.interrupt.map(|_| Interrupter(self.0.clone()))
+    }
+
+    /// Does nothing to a machine that never asks.
+    ///
+    /// # Safety
+    ///
+    /// The engine has not started. The pointer and the service last while it runs, and are its alone.
+    pub(crate) unsafe fn attach(&self, service: *mut *mut (dyn Service + '_)) {
+        if let Some(attach) = self.0.emulator.attach {
+            // SAFETY: the function only stores into the state.
+            unsafe { attach(self.state(), serve, service.cast()) }
+        }
+    }
+
+    /// As [`Engine::run`], with a service for the engine to ask.
+    pub fn run_served(
+        self,
+        launch: &Launch,
+        host: &mut dyn Host,
+        service: &mut dyn Service,
+    ) -> i32 {
+        let mut service: *mut dyn Service = service;
+        // SAFETY: both outlast the run, which uses up the engine.
+        unsafe { self.attach(&raw mut service) };
+        self.run(launch, host)
     }
 
     /// Runs until the machine halts, and gives its exit status.

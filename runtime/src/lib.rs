@@ -10,8 +10,10 @@ mod host;
 pub mod platform;
 pub mod boards;
 mod protocol;
+mod service;
 
 pub use coroutine::{Coroutine, Handle, View, Word};
 pub use engine::{Emulator, Engine, Interrupter, Launch, Patchable};
 pub use host::{FileError, Host, System};
 pub use protocol::{HostCommand as Command, HostEvent as Event, OpenMode as Mode};
+pub use service::Service;

@@ -12,6 +12,9 @@ macro_rules! file {
 pub const HEADERS: [File; 2] = [file!("platform.h"), file!("machine.h")];
 pub const PORTABLE: File = file!("portable.c");
 
+/// What only an emulator for an operating system calls. A port does not replace it.
+pub const FILE_SYSTEM: File = file!("system.c");
+
 const PROTOCOL: File = ("protocol.h", include_str!(concat!(env!("OUT_DIR"), "/protocol.h")));
 
 /// The public header of the C API, and the files behind it.

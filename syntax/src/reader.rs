@@ -8,7 +8,7 @@ use crate::explain::explain;
 use crate::lexer::{Lexer, Names};
 use crate::precedence::{Punctuation, Resolver};
 use crate::token::Token;
-use crate::{Diagnostic, FileId, Operators, Sentence, Sources, Term, depth, grammar, roles};
+use crate::{Diagnostic, FileId, Operators, Sentence, Sources, Span, Term, depth, grammar, roles};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -69,6 +69,11 @@ impl Reader {
         let text = sources.text(file).clone();
         let (names, punctuation) = Default::default();
         Reader { text, file, position: 0, names, punctuation, tokens: Vec::new() }
+    }
+
+    /// Reads on from the start of a span.
+    pub fn starting_at(sources: &Sources, span: Span) -> Self {
+        Reader { position: span.start as usize, ..Reader::new(sources, span.file) }
     }
 
     /// The next sentence, or `None` at the end. After an error, reading goes on from the next full stop.

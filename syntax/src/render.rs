@@ -27,6 +27,10 @@ impl Sources {
         let _ = std::io::stderr().write_all(self.render_all(diagnostics, use_colour()).as_bytes());
     }
 
+    pub fn render_for_standard_error(&self, diagnostic: &Diagnostic) -> String {
+        self.render(diagnostic, use_colour())
+    }
+
     /// Renders the first diagnostics of each severity and counts the others.
     pub fn render_all(&self, diagnostics: &[Diagnostic], colour: bool) -> String {
         let mut text = String::new();

@@ -31,6 +31,15 @@ struct File {
     lines: OnceLock<ariadne::Source<String>>,
 }
 
+impl File {
+    fn line_starts(&self) -> &[u32] {
+        self.line_starts.get_or_init(|| {
+            let later = self.text.match_indices('\n').map(|(newline, _)| newline as u32 + 1);
+            [0].into_iter().chain(later).collect()
+        })
+    }
+}
+
 impl Sources {
     pub fn new() -> Self {
         Sources::default()
@@ -93,13 +102,32 @@ impl Sources {
     /// Where a span starts, both counted from 1.
     pub fn line_column(&self, span: Span) -> (usize, usize) {
         let Some(file) = self.files.get(span.file.0 as usize) else { return (1, 1) };
-        let starts = file.line_starts.get_or_init(|| {
-            let later = file.text.match_indices('\n').map(|(newline, _)| newline as u32 + 1);
-            [0].into_iter().chain(later).collect()
-        });
+        let starts = file.line_starts();
         let line = starts.partition_point(|&start| start <= span.start);
         let before = self.snippet(Span { start: starts[line - 1], end: span.start, ..span });
         (line, before.chars().count() + 1)
+    }
+
+    /// The offset of a place as a Prolog stream counts: both from 1, and with a tab stop every 8 columns.
+    pub fn offset(&self, file: FileId, line: usize, column: usize) -> Option<u32> {
+        let file = self.files.get(file.0 as usize)?;
+        let Some(&start) = file.line_starts().get(line.checked_sub(1)?) else {
+            return Some(file.text.len() as u32);
+        };
+        let mut reached = 0;
+        let rest = &file.text[start as usize..];
+        let length = rest.find(|character| {
+            let is_there = reached + 1 >= column || character == '\n';
+            reached = if character == '\t' { (reached | 7) + 1 } else { reached + 1 };
+            is_there
+        });
+        Some(start + length.unwrap_or(rest.len()) as u32)
+    }
+
+    /// The character at an offset, or nothing at the end of the text.
+    pub fn character_at(&self, file: FileId, start: u32) -> Span {
+        let rest = self.text(file).get(start as usize..).unwrap_or_default();
+        Span { file, start, end: start + rest.chars().next().map_or(0, char::len_utf8) as u32 }
     }
 
     /// `file:line:column`

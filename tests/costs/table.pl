@@ -9,6 +9,8 @@ cost(Class, Case) :- costs(Class, Cases), member(Case, Cases).
 % The first ends the run, and the others work on all that the engine holds.
 unmeasured(halt/_).
 unmeasured(listing/0).
+unmeasured(make/0).
+unmeasured(current_module/1).
 unmeasured(reset_gensym/0).
 unmeasured(garbage_collect/0).
 unmeasured(garbage_collect_atoms/0).
@@ -242,12 +244,17 @@ costs(whole_engine, [ current_op(_, _, _) ]).
 
 % --- Grammars and loading ---------------------------------------------------------------------
 
+costs(constant, [
+    meta_predicate(any(0)), export(any/1), context_module(_), prolog_load_context(module, _),
+    \+ source_file(absent), \+ module_property(absent, _)
+]).
 costs(constant, [ phrase([_], @list, _), use_module(library(lists)), use_module(library(lists), [last/2]),
                   reexport(library(lists)), reexport(library(lists), [last/2]),
                   initialization(true), initialization(true, now) ]).
 costs(linear, [
     phrase(items, @list), expand_term(( a --> @list ), _), dcg_translate_rule(( a --> @nest(B, (b, B), []) ), _),
-    consult(@source), ensure_loaded(@source), [@source]
+    consult(@source), ensure_loaded(@source), [@source], load_files(@source), load_files(@source, []),
+    expand_goal(@nest(G, (true, G), true), _), strip_module(@nest(T, m:T, a), _, _)
 ]).
 
 % --- Time and memory --------------------------------------------------------------------------

@@ -8,8 +8,8 @@
 
 apply(Goal, Arguments) :-
     must_be(list, Arguments),
-    (   nonvar(Goal), Goal = _:Plain
-    ->  check_prefixes(Plain), apply(Plain, Arguments)
+    (   nonvar(Goal), Goal = Module:Plain
+    ->  '$closure_in'(Module, Plain, Own), apply(Own, Arguments)
     ;   must_be(callable, Goal),
         Goal =.. Parts,
         append(Parts, Arguments, All),

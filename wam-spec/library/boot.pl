@@ -7,7 +7,7 @@
 % run time, except those that start with `$`. These can be dynamic, and can be called as terms or from
 % outside. The loader turns '$boot' into '$library boot', a name that programs cannot reach.
 
-:- dynamic('$script_arguments'/1).
+:- private_dynamic('$script_arguments'/1).
 
 '$boot' :-
     catch(( library_step(Step), call(Step), fail ; '$start' ), Ball, stop_after(Ball)),
@@ -29,15 +29,20 @@ step_raised(Ball) :- print_message(error, Ball).
 '$wipe'(Indicator) :- '$wipe_procedure'(Indicator).
 
 % Loading goes on after a directive that fails or raises an error.
-'$directive'(Goal, Place) :-
+'$directive'(Goal, Place) :- directive_as(Goal, Goal, Place).
+
+directive_as(Goal, Shown, Place) :-
     (   catch(Goal, Ball, directive_raised(Ball, Place))
     ->  true
-    ;   complain(['Warning: ', Place, ': the directive failed: ', quoted(Goal)])
+    ;   complain(['Warning: ', Place, ': the directive failed: ', quoted(Shown)])
     ).
 
 directive_raised(Ball, Place) :-
     step_raised(Ball),
     complain(['  in the directive at ', Place]).
+
+% Table is the name of a procedure that gives a list of clauses.
+'$apply_packed'(Closure, Table) :- call(Table, Rows), forall(member(Row, Rows), call(Closure, Row)).
 
 % --- Goals ------------------------------------------------------------------------------------
 
@@ -46,7 +51,7 @@ run_goals :- '$goal'(_), !, forall('$goal'(Goal), run_goal(Goal)), halt(0).
 run_goals.
 
 run_goal(Goal) :-
-    (   call(Goal)
+    (   call_in_user(Goal)
     ->  true
     ;   shown_goal(Goal, Shown),
         complain(['Warning: the goal failed: ', quoted(Shown)]),
@@ -60,10 +65,12 @@ shown_goal(Goal, Goal).
 
 % The goal of initialization(Goal, main). A script may define main/1, which gets its arguments.
 '$main'(Goal) :-
-    Goal == main, \+ current_predicate(main/0), current_predicate(main/1), !,
+    ( Goal == main ; Goal = _:Main, Main == main ),
+    '$closure_in'(user, Goal, Name), '$plain_kind'(Name, none),
+    functor(Call, Name, 1), \+ '$plain_kind'(Call, none), !,
     program_arguments(Arguments),
-    call(Goal, Arguments).
-'$main'(Goal) :- call(Goal).
+    call(Name, Arguments).
+'$main'(Goal) :- call_in_user(Goal).
 
 stop_after('$aborted') :- !, halt(130).
 stop_after(Ball) :- catch(print_message(error, Ball), _, true), halt(2).

@@ -33,15 +33,22 @@ once(Goal) :- call(Goal), !.
 ignore(Goal) :- ( call(Goal) -> true ; true ).
 forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
 
-% There is one namespace. call/N adds its arguments to a qualified closure as to any other.
-_:Goal :- check_prefixes(Goal), call(Goal).
-:(_, Goal, A) :- check_prefixes(Goal), call(Goal, A).
-:(_, Goal, A, B) :- check_prefixes(Goal), call(Goal, A, B).
-:(_, Goal, A, B, C) :- check_prefixes(Goal), call(Goal, A, B, C).
-:(_, Goal, A, B, C, D) :- check_prefixes(Goal), call(Goal, A, B, C, D).
-:(_, Goal, A, B, C, D, E) :- check_prefixes(Goal), call(Goal, A, B, C, D, E).
-:(_, Goal, A, B, C, D, E, F) :- check_prefixes(Goal), call(Goal, A, B, C, D, E, F).
-:(_, Goal, A, B, C, D, E, F, G) :- check_prefixes(Goal), call(Goal, A, B, C, D, E, F, G).
+% call/N adds its arguments to a qualified closure as to any other.
+Module:Goal :- '$closure_in'(Module, Goal, Own), call(Own).
+:(M, Goal, A) :- '$closure_in'(M, Goal, Own), call(Own, A).
+:(M, Goal, A, B) :- '$closure_in'(M, Goal, Own), call(Own, A, B).
+:(M, Goal, A, B, C) :- '$closure_in'(M, Goal, Own), call(Own, A, B, C).
+:(M, Goal, A, B, C, D) :- '$closure_in'(M, Goal, Own), call(Own, A, B, C, D).
+:(M, Goal, A, B, C, D, E) :- '$closure_in'(M, Goal, Own), call(Own, A, B, C, D, E).
+:(M, Goal, A, B, C, D, E, F) :- '$closure_in'(M, Goal, Own), call(Own, A, B, C, D, E, F).
+:(M, Goal, A, B, C, D, E, F, G) :- '$closure_in'(M, Goal, Own), call(Own, A, B, C, D, E, F, G).
+
+% For a goal that was typed, or that a host gave. With modules, it is resolved as a body would be.
+call_in_user(Goal) :-
+    (   '$body_solver'(Solver), nonvar(Goal)
+    ->  checked_body(Goal, Body), '$choice'(Level), call(Solver, Body, Level, user)
+    ;   call(Goal)
+    ).
 
 repeat.
 repeat :- repeat.
@@ -52,6 +59,16 @@ repeat :- repeat.
 (A ; B) :- call_body((A ; B)).
 (A -> B) :- call_body((A -> B)).
 (A *-> B) :- call_body((A *-> B)).
+
+control_parts((A, B), A, B).
+control_parts((A ; B), A, B).
+control_parts((A -> B), A, B).
+control_parts((A *-> B), A, B).
+
+same_control((_, _), A, B, (A, B)).
+same_control((_ ; _), A, B, (A ; B)).
+same_control((_ -> _), A, B, (A -> B)).
+same_control((_ *-> _), A, B, (A *-> B)).
 
 call_body(Term) :-
     checked_body(Term, Body),

@@ -39,20 +39,20 @@ dynamic(Indicators) :- declare_procedures(Indicators, dynamic).
 discontiguous(Indicators) :- declare_procedures(Indicators, discontiguous).
 multifile(Indicators) :- declare_procedures(Indicators, multifile).
 
-declare_procedures(Term, Property) :- check_acyclic(Term), declare_each(Term, Property).
+declare_procedures(Term, Property) :- check_acyclic(Term), declare_each(Term, user, Property).
 
-declare_each(Term, _) :- var(Term), !, instantiation_error(Term).
-declare_each([], _) :- !.
-declare_each([First|Rest], Property) :- !, declare_each((First, Rest), Property).
-declare_each((First, Rest), Property) :- !,
-    declare_each(First, Property), declare_each(Rest, Property).
-declare_each(_:Term, Property) :- !, declare_each(Term, Property).
-declare_each(Name//Arity, Property) :- !,
+declare_each(Term, _, _) :- var(Term), !, instantiation_error(Term).
+declare_each([], _, _) :- !.
+declare_each([First|Rest], Module, Property) :- !, declare_each((First, Rest), Module, Property).
+declare_each((First, Rest), Module, Property) :- !,
+    declare_each(First, Module, Property), declare_each(Rest, Module, Property).
+declare_each(Module:Term, _, Property) :- !, declare_each(Term, Module, Property).
+declare_each(Name//Arity, Module, Property) :- !,
     check_count(Arity),
     Full is Arity + 2,
-    declare_each(Name/Full, Property).
-declare_each(Indicator, dynamic) :- !, '$dynamic'(Indicator).
-declare_each(Indicator, Property) :- '$declare'(Property, Indicator).
+    declare_each(Name/Full, Module, Property).
+declare_each(Indicator, Module, dynamic) :- !, '$dynamic'(Module:Indicator).
+declare_each(Indicator, Module, Property) :- '$declare'(Property, Module:Indicator).
 
 % --- Enquiries --------------------------------------------------------------------------------
 

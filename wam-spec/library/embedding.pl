@@ -42,6 +42,9 @@ shielded(_, Scope, _, Outcome) :-
 '$obey_host'(solve, Goal) :-
     (   nonvar(Goal), Goal = '$running_program'(Operators, Procedures)
     ->  offer_solutions('$describe_program'(Operators, Procedures))
+    ;   % The host names the goal, so that firmware can do without the loader.
+        Goal == '$load_what_the_host_has', '$has_host', '$ask_host'(entry, [Entry])
+    ->  offer_solutions(Entry)
     ;   offer_solutions(Goal)
     ).
 '$obey_host'(define, Head-Number) :- offer_solutions('$define_for_host'(Head, Number)).
@@ -50,7 +53,7 @@ shielded(_, Scope, _, Outcome) :-
 % Succeeds if the host closes the query.
 offer_solutions(Goal) :-
     '$allow_interrupts',
-    call(Goal),
+    call_in_user(Goal),
     '$hold_interrupts',
     ask_host(solution, [], [], Command, _),
     '$allow_interrupts',
@@ -93,12 +96,26 @@ message_text(Message, Text) :-
 % --- Loading ----------------------------------------------------------------------------------
 
 % They all run, and then the first that went wrong is thrown.
-'$run_steps_for_host' :-
-    findall(Problem, ( '$step'(Step), step_problem(Step, Problem) ), Problems),
-    ( Problems = [First|_] -> throw(First) ; true ).
+'$run_steps_for_host' :- keeping_problems('$run_each_step').
+
+'$run_each_step' :- forall('$step'(Step), keep_problem(Step)).
+
+% The problems of directives go here, and not to standard error, while a host waits for them.
+:- private_dynamic(['$keeping_problems'/0, '$problem'/1]).
+
+keeping_problems(Goal) :-
+    assertz('$keeping_problems'),
+    ( catch(Goal, Ball, true) -> true ; true ),
+    retractall('$keeping_problems'),
+    findall(Problem, retract('$problem'(Problem)), Problems),
+    ( nonvar(Ball) -> throw(Ball) ; Problems = [First|_] -> throw(First) ; true ).
+
+keep_problem(Step) :- ( step_problem(Step, Problem) -> assertz('$problem'(Problem)) ; true ).
 
 step_problem(Step, Problem) :-
-    ( Step = '$directive'(Goal, Place) -> Problem = '$at'(Place, Ball) ; Goal = Step, Problem = Ball ),
+    (   Step = '$directive'(Goal, Place) -> Problem = '$at'(Place, Ball)
+    ;   Goal = Step, Problem = Ball
+    ),
     (   catch(Goal, Ball, true) -> nonvar(Ball)
     ;   Ball = error(directive_failed(Goal), _)
     ).

@@ -22,7 +22,7 @@ flag_value(bounded, false) :- !.
 flag_value(max_integer, 9223372036854775807) :- !.
 flag_value(min_integer, -9223372036854775808) :- !.
 flag_value(integer_rounding_function, toward_zero) :- !.
-flag_value(dialect, wamgen) :- !.
+flag_value(dialect, Dialect) :- !, ( '$has_modules' -> Dialect = swi ; Dialect = wamgen ).
 flag_value(argv, Arguments) :- !, program_arguments(Arguments).
 flag_value(Name, Value) :- '$machine_flag'(Name, Value).
 

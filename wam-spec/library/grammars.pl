@@ -1,23 +1,6 @@
-% Definite clause grammars, and the expansion of terms as they are loaded.
+% Definite clause grammars.
 
-:- public([phrase/2, phrase/3, expand_term/2, dcg_translate_rule/2]).
-:- dynamic(term_expansion/2).
-
-% The result may be a list of terms.
-expand_term(Term, Expanded) :-
-    (   var(Term) -> Expanded = Term
-    ;   term_expansion(Term, Result) -> translate_rules(Result, Translated), Expanded = Translated
-    ;   translate_if_rule(Term, Expanded)
-    ).
-
-translate_rules(Terms, Clauses) :-
-    (   nonvar(Terms), Terms = [Term|Later]
-    ->  Clauses = [Clause|Rest], translate_if_rule(Term, Clause), translate_rules(Later, Rest)
-    ;   translate_if_rule(Terms, Clauses)
-    ).
-
-translate_if_rule(Term, Clause) :-
-    ( nonvar(Term), Term = (_ --> _) -> dcg_translate_rule(Term, Clause) ; Clause = Term ).
+:- public([phrase/2, phrase/3, dcg_translate_rule/2]).
 
 dcg_translate_rule((Left --> Right), Clause) :-
     (   nonvar(Left), Left = (NonTerminal, PushBack)

@@ -17,14 +17,17 @@ listing(Which) :-
     sort(Found, Indicators),
     forall(member(Name/Arity, Indicators), list_procedure(Name, Arity)).
 
-list_procedure(Name, Arity) :-
-    functor(Head, Name, Arity),
+list_procedure(Name, Arity) :- functor(Head, Name, Arity), list_procedure_as(Head, Head).
+
+% The two heads have the same arguments.
+list_procedure_as(Head, Shown) :-
+    functor(Shown, Name, Arity),
     '$procedure_kind'(Head, Kind),
     ( Kind == (dynamic) -> format(":- dynamic ~q.~n~n", [Name/Arity]) ; true ),
-    (   Kind \== compiled -> forall(any_clause(Head, Body), portray_clause((Head :- Body)))
+    (   Kind \== compiled -> forall(any_clause(Head, Body), portray_clause((Shown :- Body)))
     ;   \+ '$source'(Head, _)
     ->  format("% ~q is compiled, and its text was not kept.~n", [Name/Arity])
-    ;   forall('$source'(Head, Body), portray_clause((Head :- Body)))
+    ;   forall('$source'(Head, Body), portray_clause((Shown :- Body)))
     ),
     nl.
 

@@ -1,6 +1,7 @@
 % Errors and warnings as sentences on standard error.
 %
-% A sentence is a list of parts: text, quoted(Term), or words(Atom) with spaces for its underscores.
+% A sentence is a list of parts: text, quoted(Term), code(Term), which a host may set apart,
+% procedure(Indicator), or words(Atom) with spaces for its underscores.
 %
 % A first clause for a variable keeps the others from building their terms. So firmware leaves out
 % the sentences for errors that nothing in it can raise.
@@ -28,6 +29,15 @@ put_message_parts([Part|Parts], Stream) :-
 put_message_part(Part, Stream) :- var(Part), !, put_message_part(quoted(Part), Stream).
 put_message_part(quoted(Term), Stream) :- !,
     '$write'(Stream, Term, [quoted, operators, lists, numbered], 1200, 12).
+put_message_part(code(Term), Stream) :- !, put_message_part(quoted(Term), Stream).
+put_message_part(procedure(Indicator), Stream) :- !,
+    (   Indicator = Name/Arity, '$has_modules', '$name_parts'(Name, Module:Plain)
+    ->  put_message_part(procedure(Module:Plain/Arity), Stream)
+    ;   Indicator = Module:Plain
+    ->  put_message_parts([quoted(Module), :, procedure(Plain)], Stream)
+    ;   Indicator = Name/Arity
+    ->  put_message_parts([quoted(Name), /, Arity], Stream)
+    ).
 put_message_part(words(Atom), Stream) :- atom(Atom), !, '$put_words'(Stream, Atom).
 put_message_part(words(Term), Stream) :- !, put_message_part(quoted(Term), Stream).
 put_message_part(formatted(Format, Arguments), Stream) :- !, format_on(Stream, Format, Arguments).

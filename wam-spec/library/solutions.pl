@@ -40,9 +40,14 @@ strip_quantifiers(Goal, Goal, Bound, Bound) :- var(Goal), !.
 strip_quantifiers(Variables ^ Inner, Goal, Bound0, Bound) :- !,
     strip_quantifiers(Inner, Goal, Bound0-Variables, Bound).
 % X^m:Goal reads as (X^m):Goal.
-strip_quantifiers(Module:Inner, Goal, Bound0, Bound) :- !,
-    strip_quantifiers(Inner, Goal, Bound0-Module, Bound).
+strip_quantifiers(Prefix:Inner, Module:Goal, Bound0, Bound) :- !,
+    last_quantified(Prefix, Module),
+    strip_quantifiers(Inner, Goal, Bound0-Prefix, Bound).
 strip_quantifiers(Goal, Goal, Bound, Bound).
+
+last_quantified(Term, Last) :-
+    check_prefixes(Term),
+    ( nonvar(Term), Term = _^Inner -> last_quantified(Inner, Last) ; Last = Term ).
 
 % Variables are listed in order of appearance, so the free ones come after the bound ones.
 free_variables_of(Goal, Bound, Free) :-

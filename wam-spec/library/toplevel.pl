@@ -35,7 +35,7 @@ skip_blank_line :-
     ).
 
 answer_query(Query, Bindings) :-
-    (   '$choice'(Before), call(Query), '$choice'(After),
+    (   '$choice'(Before), call_in_user(Query), '$choice'(After),
         format(user_output, "~N", []),
         \+ \+ write_answer(Bindings),
         (   Before == After -> true

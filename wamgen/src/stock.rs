@@ -1,19 +1,19 @@
 //! The emulator and the compiled library that the build script made.
 
-use std::sync::Arc;
-
 use wamgen_pipeline::Machine;
 use wamgen_runtime::Emulator;
 
 pub(crate) struct Stock {
     pub machine: Machine,
     pub emulator: Emulator,
+    /// The bytes of [`Machine::link_loader`].
+    pub loader: &'static [u8],
     /// The same emulator, for linking into executables.
     pub object: &'static [u8],
 }
 
 #[cfg(stock)]
-pub(crate) fn load() -> Option<Arc<Stock>> {
+pub(crate) fn load() -> Option<Box<Stock>> {
     macro_rules! generated {
         ($name:literal) => {
             include_bytes!(concat!(env!("OUT_DIR"), "/", $name))
@@ -23,16 +23,22 @@ pub(crate) fn load() -> Option<Arc<Stock>> {
     let address =
         |name: &str| exports.iter().find(|export| export.0 == name).map(|export| export.1);
     // SAFETY: these are the WAM's own exports, and they are part of this executable.
-    let emulator = unsafe { Emulator::new(address, Arc::new(())) }?;
+    let emulator = unsafe { Emulator::new(address, std::sync::Arc::new(())) }?;
     let (set, interface): (wamgen_bytecode::InstructionSet, _) =
         serde_json::from_slice(generated!("tables.json")).ok()?;
     let program = wamgen_bytecode::read_image(generated!("library.img"), &set.machine).ok()?;
-    let machine = Machine { set, library: Some(wamgen_loader::Library { program, interface }) };
-    Some(Arc::new(Stock { machine, emulator, object: generated!("stock.o") }))
+    let library = Some(wamgen_loader::Library { program, interface });
+    let machine = Machine { set, library, has_stock_library: true, dialect: Default::default() };
+    Some(Box::new(Stock {
+        machine,
+        emulator,
+        loader: generated!("loader.bin"),
+        object: generated!("stock.o"),
+    }))
 }
 
 /// This wamgen was built with `WAMGEN_STOCK=off`.
 #[cfg(not(stock))]
-pub(crate) fn load() -> Option<Arc<Stock>> {
+pub(crate) fn load() -> Option<Box<Stock>> {
     None
 }

@@ -68,6 +68,7 @@ macro_rules! prelude {
 /// What every machine can use. The first file includes the others.
 pub const PRELUDE: Embedded = prelude![
     "prelude.ipl",
+    "builder.ipl",
     "emulator.ipl",
     "program.ipl",
     "image.ipl",

@@ -2,11 +2,11 @@
 
 use std::fmt;
 use std::path::PathBuf;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use wamgen_bytecode::Linked;
+use wamgen_bytecode::{InstructionSet, Linked};
 use wamgen_ir::Target;
-use wamgen_loader::{Helper, Start};
+use wamgen_loader::{Recorder, Start};
 use wamgen_pipeline::{Failure, Generation, Machine, Spec};
 use wamgen_syntax::Sources;
 
@@ -24,7 +24,9 @@ pub(super) struct Shared {
     pub code: wamgen_runtime::Emulator,
     /// The library, linked to serve a host.
     pub program: Arc<Linked>,
-    helper: OnceLock<Result<(wamgen_runtime::Emulator, Linked), String>>,
+    pub recorder: Recorder,
+    /// The machine's, for the services of its engines.
+    pub set: Arc<InstructionSet>,
 }
 
 /// What turns the generated emulator into machine code.
@@ -117,17 +119,8 @@ impl Shared {
         if !code.can_be_embedded() {
             return Err(refuse("lacks the exports of the WAM's embedding folder"));
         }
-        Ok(Shared { machine, code, program: Arc::new(program), helper: OnceLock::new() })
-    }
-
-    pub fn start_helper(&self) -> Result<Box<dyn Helper>, String> {
-        let prepare = || {
-            let mut sources = Sources::new();
-            let helper = Session::stock(&mut sources).and_then(|stock| stock.helper(&mut sources));
-            helper.map_err(|Failure(errors)| sources.render_all(&errors, false))
-        };
-        let (code, program) = self.helper.get_or_init(prepare).clone()?;
-        wamgen_pipeline::start_helper(code, program)
+        let (recorder, set) = (session.recorder()?, Arc::new(machine.set.clone()));
+        Ok(Shared { machine, code, program: Arc::new(program), recorder, set })
     }
 }
 

@@ -9,6 +9,7 @@ use wamgen_runtime::{Command, Coroutine, Event};
 
 use super::call::{self, Closure};
 use super::console::{Console, Mailbox, Sink};
+use super::loading::Attendant;
 use super::transfer::Transfer;
 use crate::{Call, Emulator, Error, Exception, Query, Term};
 
@@ -19,6 +20,8 @@ use crate::{Call, Emulator, Error, Exception, Query, Term};
 pub struct Engine {
     pub(super) machine: Coroutine,
     pub(super) emulator: Emulator,
+    pub(super) dialect: Dialect,
+    pub(super) attendant: Attendant,
     pub(super) history: History,
     pub(super) memory_limit: usize,
     /// The engine knows each by its position.
@@ -31,7 +34,19 @@ pub struct Engine {
 pub struct EngineBuilder {
     emulator: Emulator,
     memory_limit: usize,
+    dialect: Dialect,
     console: Console,
+}
+
+/// The language of an engine's program, as `--dialect`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// ISO Prolog, with one namespace.
+    #[default]
+    Iso,
+    /// That of SWI-Prolog 9, with its modules.
+    Swi,
 }
 
 /// Stops an engine's query from another thread.
@@ -62,13 +77,28 @@ impl Interrupter {
 impl EngineBuilder {
     pub(super) fn new(emulator: Emulator) -> Self {
         let memory_limit = wamgen_pipeline::DEFAULT_MEMORY as usize;
-        EngineBuilder { emulator, memory_limit, console: Console::default() }
+        EngineBuilder { emulator, memory_limit, dialect: Dialect::Iso, console: Console::default() }
     }
 
     /// The most bytes that stacks, atoms, clauses and loaded code may take together. The default is 1 GB,
     /// and an engine needs about 1 MB. Going past it raises a `resource_error`, which Prolog can catch.
     pub fn memory_limit(self, bytes: usize) -> Self {
         Self { memory_limit: bytes, ..self }
+    }
+
+    /// The default is [`Dialect::Iso`], whatever `WAMGEN_DIALECT` says.
+    ///
+    /// ```
+    /// use wamgen::{Dialect, Emulator};
+    ///
+    /// let mut engine = Emulator::stock()?.engine_builder().dialect(Dialect::Swi).build()?;
+    /// engine.load(":- module(vault, [open/1]).  open(X) :- secret(X).  secret(42).")?;
+    /// assert_eq!(engine.query("open(X)").all()?[0].to_string(), "X = 42");
+    /// assert!(engine.query("secret(X)").first().is_err());
+    /// # Ok::<(), wamgen::Error>(())
+    /// ```
+    pub fn dialect(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
     }
 
     /// Keeps what is written to `user_output` for [`Engine::take_output`]. Writing more than the memory
@@ -92,14 +122,25 @@ impl EngineBuilder {
 
     /// Starts the engine. It has the library, and no program.
     pub fn build(self) -> Result<Engine, Error> {
-        let EngineBuilder { emulator, memory_limit, console } = self;
-        let mailbox = console.mailbox.clone();
+        let EngineBuilder { emulator, memory_limit, dialect, console } = self;
+        let (mailbox, attendant) = (console.mailbox.clone(), Attendant::new(&emulator));
         let host = Box::new(Console { most_captured: memory_limit, ..console });
-        let machine =
-            Coroutine::start(&emulator.0.code, emulator.0.program.clone(), memory_limit, host);
+        let (program, service) = (emulator.0.program.clone(), Box::new(attendant.clone()));
+        let machine = Coroutine::start(&emulator.0.code, program, memory_limit, host, service);
         let (history, closures) = Default::default();
         let machine = machine.ok_or(Error::OutOfMemory)?;
-        Ok(Engine { machine, emulator, history, memory_limit, closures, mailbox })
+        let mut engine = Engine {
+            machine,
+            emulator,
+            dialect,
+            attendant,
+            history,
+            memory_limit,
+            closures,
+            mailbox,
+        };
+        engine.enter_dialect()?;
+        Ok(engine)
     }
 }
 

@@ -1,13 +1,44 @@
-//! Adding code to a running engine: it is compiled here, and goes in as an image.
+//! Adding code to a running engine. In the default dialect it is recorded apart, and goes in as an image.
+//! In SWI-Prolog's the engine loads it itself.
 
 use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use wamgen_loader::{Changes, Indicator, Loader, Running};
-use wamgen_pipeline::{Failure, read_file};
-use wamgen_runtime::Command;
+use wamgen_loader::{Indicator, Input, Job, Library, Live, Loaded, Running, Target};
+use wamgen_pipeline::{Failure, read_file, text_input};
+use wamgen_runtime::{Command, Service};
 use wamgen_syntax::Sources;
 
-use crate::{Diagnostic, Engine, Error, Term, stack};
+use crate::{Diagnostic, Dialect, Emulator, Engine, Error, Term, stack};
+
+/// Answers an engine's loader. The engine has one clone, and its owner another.
+#[derive(Clone)]
+pub(super) struct Attendant {
+    live: Arc<Mutex<Live>>,
+    reply: Vec<u8>,
+}
+
+impl Attendant {
+    pub fn new(emulator: &Emulator) -> Self {
+        let live = Live::new(emulator.0.set.clone(), &library_of(emulator).interface);
+        Attendant { live: Arc::new(Mutex::new(live)), reply: Vec::new() }
+    }
+
+    fn live(&self) -> MutexGuard<'_, Live> {
+        self.live.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Service for Attendant {
+    fn answer(&mut self, request: &[u8]) -> Option<&[u8]> {
+        self.reply = stack::with_large_stack(|| self.live().answer(request).map(<[u8]>::to_vec))?;
+        Some(&self.reply)
+    }
+}
+
+fn library_of(emulator: &Emulator) -> &Library {
+    emulator.0.machine.library.as_ref().expect("an emulator runs Prolog")
+}
 
 impl Engine {
     /// Compiles a program text, adds it and runs its directives. The result is the warnings.
@@ -18,6 +49,9 @@ impl Engine {
     ///
     /// After [`Error::Syntax`] the engine is as it was. A directive that fails or throws does not stop the
     /// others, and the first such is returned as [`Error::Exception`].
+    ///
+    /// With [`Dialect::Swi`] it loads as `consult/1` does. Each directive runs when it is read, so an error
+    /// leaves the rest of the text loaded.
     ///
     /// ```
     /// let mut engine = wamgen::Emulator::stock()?.engine()?;
@@ -30,7 +64,8 @@ impl Engine {
     /// # Ok::<(), wamgen::Error>(())
     /// ```
     pub fn load(&mut self, text: &str) -> Result<Vec<Diagnostic>, Error> {
-        self.load_source(None, |loader| loader.load_text("<text>", text))
+        let mut sources = Sources::new();
+        self.load_source(Input::Text(sources.add("<text>", text)), sources)
     }
 
     /// As [`Engine::load`], for a file of Prolog text or an image from `wamgen build --emit image`.
@@ -59,7 +94,11 @@ impl Engine {
             return Err(Error::File(Diagnostic::general(message)));
         }
         if !wamgen_bytecode::is_image(&bytes) {
-            return self.load_source(Some(&path), |loader| loader.load_file(&path, &bytes));
+            let mut sources = Sources::new();
+            return match text_input(path, &bytes, &mut sources) {
+                Ok(input) => self.load_source(input, sources),
+                Err(Failure(errors)) => Err(Error::Syntax(Diagnostic::errors(errors, &sources))),
+            };
         }
         self.close()?;
         self.machine.load_image(&bytes).map_err(|problem| {
@@ -68,14 +107,28 @@ impl Engine {
         self.perform(Command::RunSteps).map(|()| Vec::new())
     }
 
+    pub(super) fn enter_dialect(&mut self) -> Result<(), Error> {
+        if self.dialect == Dialect::Iso {
+            return Ok(());
+        }
+        let (dialect, sources) = (wamgen_loader::Dialect::Swi, Sources::new());
+        let checked = library_of(&self.emulator).check_dialect(dialect);
+        checked.map_err(|error| Error::Generation(Diagnostic::errors(vec![error], &sources)))?;
+        self.load_live(&Job { dialect, ..Job::default() }, sources).map(drop)
+    }
+
     fn load_source(
         &mut self,
-        path: Option<&Path>,
-        read: impl FnOnce(&mut Loader),
+        input: Input,
+        mut sources: Sources,
     ) -> Result<Vec<Diagnostic>, Error> {
-        let (running, mut sources) = (self.running()?, Sources::new());
-        let compiled = stack::with_large_stack(|| self.compile(&running, path, read, &mut sources));
-        let (image, changes, warnings) = compiled
+        let job = Job { inputs: vec![input], ..Job::default() };
+        if self.dialect == Dialect::Swi {
+            return self.load_live(&job, sources);
+        }
+        let running = self.running()?;
+        let recorded = stack::with_large_stack(|| self.record(job, &running, &mut sources));
+        let (image, Loaded { changes, warnings, .. }) = recorded
             .map_err(|Failure(errors)| Error::Syntax(Diagnostic::errors(errors, &sources)))?;
         self.machine
             .load_image(&image)
@@ -87,21 +140,32 @@ impl Engine {
         Ok(warnings.into_iter().map(|warning| Diagnostic::located(warning, &sources)).collect())
     }
 
-    fn compile(
+    fn record(
         &self,
+        job: Job,
         running: &Running,
-        path: Option<&Path>,
-        read: impl FnOnce(&mut Loader),
         sources: &mut Sources,
-    ) -> Result<(Vec<u8>, Changes, Vec<wamgen_syntax::Diagnostic>), Failure> {
+    ) -> Result<(Vec<u8>, Loaded), Failure> {
         let shared = &self.emulator.0;
-        let (set, start_helper) = (&shared.machine.set, || shared.start_helper());
-        let library = shared.machine.library.as_ref().expect("an emulator runs Prolog");
-        let mut loader = Loader::new(sources, &library.interface, &start_helper);
-        loader.follow(running, &self.history, path);
-        read(&mut loader);
-        let (loaded, changes) = loader.finish_increment(set)?;
-        Ok((wamgen_bytecode::write_image(&loaded.program, &set.machine)?, changes, loaded.warnings))
+        let target = Target {
+            set: &shared.set,
+            library: library_of(&self.emulator),
+            is_recorders_library: shared.machine.has_stock_library,
+            earlier: Some((running, &self.history)),
+        };
+        let loaded = shared.recorder.record(job, target, sources)?;
+        Ok((wamgen_bytecode::write_image(&loaded.program, &shared.set.machine)?, loaded))
+    }
+
+    fn load_live(&mut self, job: &Job, sources: Sources) -> Result<Vec<Diagnostic>, Error> {
+        self.attendant.live().begin_job(job, sources);
+        let outcome = self.query("'$load_what_the_host_has'").first();
+        let (diagnostics, sources) = self.attendant.live().end_job();
+        if diagnostics.iter().any(wamgen_syntax::Diagnostic::is_error) {
+            return Err(Error::Syntax(Diagnostic::errors(diagnostics, &sources)));
+        }
+        outcome?;
+        Ok(diagnostics.into_iter().map(|warning| Diagnostic::located(warning, &sources)).collect())
     }
 
     fn running(&mut self) -> Result<Running, Error> {

@@ -13,7 +13,7 @@ mod transfer;
 
 pub use call::Call;
 pub use emulator::{Backend, Dispatch, Emulator, EmulatorBuilder};
-pub use engine::{Engine, EngineBuilder, Interrupter};
+pub use engine::{Dialect, Engine, EngineBuilder, Interrupter};
 pub use error::{Diagnostic, Error, Exception, Place};
 pub use integer::BigInteger;
 pub use query::{Query, Solution, Solutions};

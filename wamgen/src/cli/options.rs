@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueHint};
 use wamgen_compiler::generator::Transformations;
 use wamgen_ir::{Dispatch, Target};
+use wamgen_loader::Dialect;
 use wamgen_pipeline::{Failure, Generation, Result, Spec};
 use wamgen_syntax::Sources;
 
@@ -52,6 +53,9 @@ pub(crate) struct GenerationOptions {
     /// switch, threaded or tail [default: the target's fastest]
     #[arg(long, value_name = "FORM")]
     pub dispatch: Option<Dispatch>,
+    /// iso, or swi for SWI-Prolog's modules and habits [default: WAMGEN_DIALECT, or else iso]
+    #[arg(long, value_name = "NAME", help_heading = None::<&str>)]
+    pub dialect: Option<Dialect>,
 }
 
 impl ProgramOptions {
@@ -123,8 +127,17 @@ impl GenerationOptions {
 
     /// Whether the stock emulator is the one that these options ask for.
     pub fn is_stock(&self) -> Result<bool> {
-        let GenerationOptions { backend, target: _, board: _, cpu, linker: _, spec, opt, dispatch } =
-            self;
+        let GenerationOptions {
+            backend,
+            target: _,
+            board: _,
+            cpu,
+            linker: _,
+            spec,
+            opt,
+            dispatch,
+            dialect: _,
+        } = self;
         let chooses = backend.is_some()
             || cpu.is_some()
             || spec.is_some()
@@ -133,11 +146,24 @@ impl GenerationOptions {
         Ok(!chooses && self.target()?.is_host())
     }
 
-    pub fn session(&self, sources: &mut Sources) -> Result<Session> {
-        if self.is_stock()? {
-            return Session::stock(sources);
+    pub fn dialect(&self) -> Result<Dialect> {
+        let name = std::env::var_os("WAMGEN_DIALECT").filter(|name| !name.is_empty());
+        match (self.dialect, name.as_ref().map(|name| name.to_string_lossy())) {
+            (None, Some(name)) => name
+                .parse()
+                .map_err(|advice| Failure::new(format!("WAMGEN_DIALECT is {name}, but {advice}"))),
+            (chosen, _) => Ok(chosen.unwrap_or_default()),
         }
-        Ok(Session::Custom(Box::new(Custom::new(&self.spec()?, self.generation()?, sources)?)))
+    }
+
+    pub fn session(&self, sources: &mut Sources) -> Result<Session> {
+        let dialect = self.dialect()?;
+        let session = if self.is_stock()? {
+            Session::stock(sources)?
+        } else {
+            Session::Custom(Box::new(Custom::new(&self.spec()?, self.generation()?, sources)?))
+        };
+        Ok(session.in_dialect(dialect))
     }
 }
 

@@ -4,9 +4,9 @@ use std::ffi::{CString, OsString};
 use std::os::unix::ffi::OsStringExt;
 
 use wamgen_bytecode::Linked;
-use wamgen_loader::Start;
+use wamgen_loader::{Dialect, Input, Live, Start};
 use wamgen_pipeline::{Failure, Result};
-use wamgen_runtime::{Engine, Launch, System};
+use wamgen_runtime::{Engine, Host, Launch, System};
 use wamgen_syntax::Sources;
 
 use super::options::{GenerationOptions, ProgramOptions};
@@ -64,23 +64,37 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     if native {
         session.open_to_native_code();
     }
-    let compiled = session.compile(program.inputs(), Start::TopLevel, sources)?;
+    let (job, memory) =
+        (session.job(program.inputs(), Start::TopLevel, sources)?, program.memory_for(&target));
+    let has_image = job.inputs.iter().any(|input| matches!(input, Input::Image(_)));
+    if job.dialect == Dialect::Swi
+        && !native
+        && trace.is_none()
+        && !has_image
+        && let Some(library) = &session.machine().library
+    {
+        // Each directive runs when it is read, so the engine that loads is the one that runs.
+        library.check_dialect(job.dialect)?;
+        let (engine, linked) = (Engine::new(&session.emulator()?), session.link_loader()?);
+        let live = session.into_live().map(|live| live.with_job(&job, sources.clone()));
+        return Ok(execute(engine, &linked, live, memory, arguments, job.goals.is_empty()));
+    }
+    let compiled = session.record(job, Start::TopLevel, sources)?;
     sources.report(&compiled.warnings);
     let interactive = matches!(compiled.start, Some((Start::TopLevel, _)));
-    let (linked, memory) = (session.machine().link(&compiled)?, program.memory_for(&target));
-    let run = |engine| execute(engine, &linked, memory, arguments, interactive);
+    let linked = session.machine().link(&compiled)?;
+    let run = |engine, live| execute(engine, &linked, live, memory, arguments, interactive);
     if let (Some(only), Session::Custom(custom)) = (&trace, &session) {
-        return trace::run(custom, &linked, only, |emulator| run(Engine::new(emulator)));
+        return trace::run(custom, &linked, only, |emulator| run(Engine::new(emulator), None));
     }
     let mut engine = Engine::new(&session.emulator()?);
     drop(compiled);
     if !native {
-        drop(session);
-        return Ok(run(engine));
+        return Ok(run(engine, session.into_live()));
     }
     // SAFETY: the emulator is this session's, and the engine has ended before the accelerator is stopped.
     let accelerator = unsafe { session.accelerate(&mut engine, &linked)? };
-    let status = run(engine);
+    let status = run(engine, session.into_live());
     match accelerator.stop() {
         None => signals::leave_at_once(status),
         Some(Ok(())) => {}
@@ -96,6 +110,7 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
 fn execute(
     engine: Engine,
     program: &Linked,
+    live: Option<Live>,
     memory: u64,
     arguments: Vec<OsString>,
     interactive: bool,
@@ -108,11 +123,15 @@ fn execute(
     let launch = Launch { program, memory_limit: memory as usize, arguments: &arguments };
     let interrupter = engine.interrupter().filter(|_| interactive);
     // The line editor takes Ctrl-C for itself when it opens, so the engine must ask for it afterwards.
-    let terminal = interrupter.clone().and_then(Terminal::open);
+    let mut terminal = interrupter.clone().and_then(Terminal::open);
     signals::prepare_to_run(interrupter);
-    let status = match terminal {
-        Some(mut terminal) => engine.run(&launch, &mut terminal),
-        None => engine.run(&launch, &mut System),
+    let host: &mut dyn Host = match &mut terminal {
+        Some(terminal) => terminal,
+        None => &mut System,
+    };
+    let status = match live {
+        Some(mut live) => engine.run_served(&launch, host, &mut live),
+        None => engine.run(&launch, host),
     };
     status as u8
 }

@@ -1,15 +1,14 @@
 //! One machine with one set of options, and the programs compiled for it.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use wamgen_accelerator::Accelerator;
 use wamgen_bytecode::Linked;
 use wamgen_compiler::Description;
 use wamgen_ir::{Module, Target};
-use wamgen_loader::Start;
+use wamgen_loader::{Dialect, Job, Live, Recorder, Start};
 use wamgen_pipeline::{Cache, Compiled, Failure, Generation, Machine, Request, Result, Spec};
 use wamgen_runtime::{Emulator, Engine};
 use wamgen_syntax::{Diagnostic, Sources};
@@ -19,7 +18,7 @@ use crate::stock::{self, Stock};
 
 pub(crate) enum Session {
     /// The built-in machine on the host, with the default options.
-    Stock(Arc<Stock>),
+    Stock(Box<Stock>),
     Custom(Box<Custom>),
 }
 
@@ -77,30 +76,65 @@ impl Session {
         }
     }
 
-    pub fn compile(&self, inputs: Inputs, start: Start, sources: &mut Sources) -> Result<Compiled> {
-        let prepared = OnceCell::new();
-        let start_helper = || {
-            let prepare = || {
-                let mut sources = Sources::new();
-                self.helper(&mut sources)
-                    .map_err(|Failure(errors)| sources.render_all(&errors, false))
-            };
-            let (emulator, program) = prepared.get_or_init(prepare).clone()?;
-            wamgen_pipeline::start_helper(emulator, program)
-        };
-        let Inputs { files, goals, keep } = inputs;
-        self.machine()
-            .compile(&Request { files, goals, keep, start, start_helper: &start_helper }, sources)
+    pub fn in_dialect(mut self, dialect: Dialect) -> Session {
+        match &mut self {
+            Session::Stock(stock) => stock.machine.dialect = dialect,
+            Session::Custom(custom) => custom.machine.dialect = dialect,
+        }
+        self
     }
 
-    /// Loading runs on the stock machine, whatever the target and whatever has been done to this one.
-    pub fn helper(&self, sources: &mut Sources) -> Result<(Emulator, Linked)> {
-        let stock = match self {
-            Session::Stock(_) => self,
-            Session::Custom(_) => &Session::stock(sources)?,
+    pub fn compile(&self, inputs: Inputs, start: Start, sources: &mut Sources) -> Result<Compiled> {
+        self.record(self.job(inputs, start, sources)?, start, sources)
+    }
+
+    pub fn job<'a>(
+        &self,
+        inputs: Inputs<'a>,
+        start: Start,
+        sources: &mut Sources,
+    ) -> Result<Job<'a>> {
+        let Inputs { files, goals, keep } = inputs;
+        self.machine().job(&Request { files, goals, keep, start }, sources)
+    }
+
+    pub fn record(&self, job: Job, start: Start, sources: &mut Sources) -> Result<Compiled> {
+        self.machine().compile(job, start, || self.recorder(), sources)
+    }
+
+    /// Recording runs on the stock machine, whatever the target and whatever has been done to this one.
+    pub fn recorder(&self) -> Result<Recorder> {
+        static SHARED: Mutex<Option<Recorder>> = Mutex::new(None);
+        let make = |stock: &Session| {
+            Ok(Recorder { emulator: stock.emulator()?, program: Arc::new(stock.link_loader()?) })
         };
-        let compiled = stock.compile(Inputs::default(), Start::Helper, sources)?;
-        Ok((stock.emulator()?, stock.machine().link(&compiled)?))
+        if let Session::Stock(_) = self {
+            return make(self);
+        }
+        let mut shared = SHARED.lock().unwrap_or_else(PoisonError::into_inner);
+        match &*shared {
+            Some(recorder) => Ok(recorder.clone()),
+            None => Ok(shared.insert(make(&Session::stock(&mut Sources::new())?)?).clone()),
+        }
+    }
+
+    /// See [`Machine::link_loader`].
+    pub fn link_loader(&self) -> Result<Linked> {
+        match self {
+            Session::Stock(stock) => {
+                Ok(Linked::from_bytes(&stock.machine.set, stock.loader.to_vec()))
+            }
+            Session::Custom(custom) => custom.machine.link_loader(),
+        }
+    }
+
+    /// What a running engine of this machine may ask for. `None` if it does not run Prolog.
+    pub fn into_live(self) -> Option<Live> {
+        let Machine { set, library, .. } = match self {
+            Session::Stock(stock) => stock.machine,
+            Session::Custom(custom) => custom.machine,
+        };
+        Some(Live::new(Arc::new(set), &library?.interface))
     }
 
     /// The emulator as IR.

@@ -43,6 +43,7 @@ impl Subject {
                 return Ok(Subject::Predicates(generator::optimise(description.module)));
             }
         };
+        let session = session.in_dialect(options.dialect()?);
         Ok(match order.emit() {
             Emit::Image => Subject::Image(image(order, &session, sources)?),
             _ => Subject::Emulator(Box::new(Emulator::new(order, session, sources)?)),

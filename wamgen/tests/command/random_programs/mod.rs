@@ -75,3 +75,35 @@ fn as_native_code() {
     let build = "$WAMGEN build main.pl -g main --native -o main && ./main";
     agree_with_swipl(&[build], 100);
 }
+
+/// Adds every clause of `main.pl` to the database. After its first rounds each has been compiled.
+const ASSERTING: &str = "open('main.pl', read, Text), repeat, read(Text, Clause), \
+    ( Clause == end_of_file -> ! ; Clause = (:- _) -> fail ; assertz(Clause), fail )";
+
+/// Scripts that run `./wam`, which has only the quick compiler.
+fn with_the_quick_compiler(build: &str, run: &str) {
+    let folder = Folder::new();
+    folder.wamgen(build).run().exits(0);
+    let run = format!("{run} {}", folder.path("wam").display());
+    let warm_up = "forall(between(1, 40, _), with_output_to(atom(_), main))";
+    agree_with_swipl(
+        &[
+            &format!("{run} main.pl -g main"),
+            &format!("{run} main.pl --dialect swi -g 'set_prolog_flag(gc_stress, true), main'"),
+            &format!("{run} -g \"{ASSERTING}\" -g main"),
+            &format!("{run} -g \"{ASSERTING}\" -g '{warm_up}' -g main"),
+        ],
+        200,
+    );
+}
+
+#[test]
+fn consulted_and_asserted_without_a_host() {
+    with_the_quick_compiler("build", "");
+}
+
+#[test]
+#[cfg(feature = "llvm")]
+fn consulted_and_asserted_on_powerpc() {
+    with_the_quick_compiler("build --target powerpc", "qemu-ppc");
+}

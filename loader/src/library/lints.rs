@@ -1,9 +1,9 @@
-//! Warnings about programs that load, but probably do not say what was meant.
+//! Warnings about a library that compiles, but probably does not say what was meant.
 
 use rustc_hash::FxHashSet;
-use wamgen_syntax::{Diagnostic, Kind, Sentence, Span, Term, nearest};
+use wamgen_syntax::{Diagnostic, Kind, Sentence, Span, nearest};
 
-use crate::terms::{self, Indicator};
+use crate::terms::Indicator;
 
 pub(crate) fn singletons(sentence: &Sentence) -> Option<Diagnostic> {
     if sentence.variables.iter().all(|name| name.starts_with('_')) {
@@ -39,34 +39,13 @@ pub(crate) struct Calls {
     /// The first call of each predicate, in order.
     first: Vec<(Indicator, Span)>,
     seen: FxHashSet<Indicator>,
-    /// Predicates that the running program may create.
-    created: FxHashSet<Indicator>,
-    /// The running program may define anything, or expects undefined predicates.
-    open_ended: bool,
 }
 
 impl Calls {
-    pub fn add(&mut self, indicator: Indicator, span: Span) {
-        if self.seen.insert(indicator.clone()) {
-            self.first.push((indicator, span));
-        }
-    }
-
     pub fn add_rule(&mut self, rule: &Sentence) {
-        crate::compile::called(rule).for_each(|(indicator, span)| self.add(indicator, span));
-        for goal in terms::body(&rule.term).into_iter().flat_map(Term::subterms) {
-            match (goal.functor().map_or("", |(name, _)| name), goal.arguments()) {
-                ("assert" | "asserta" | "assertz" | "retract" | "retractall", [clause]) => {
-                    self.created.extend(Indicator::of(terms::head(clause)));
-                }
-                ("dynamic", [names]) => {
-                    self.created.extend(terms::items(names).into_iter().flat_map(Indicator::parse))
-                }
-                ("consult" | "ensure_loaded", [_]) => self.open_ended = true,
-                ("set_prolog_flag", [flag, _]) => {
-                    self.open_ended |= flag.as_atom() == Some("unknown")
-                }
-                _ => {}
+        for (indicator, span) in crate::compile::called(rule) {
+            if self.seen.insert(indicator.clone()) {
+                self.first.push((indicator, span));
             }
         }
     }
@@ -75,18 +54,10 @@ impl Calls {
         self.seen.contains(indicator)
     }
 
-    /// Reports undefined calls even if the code can load files.
-    pub fn closed(self) -> Self {
-        Calls { open_ended: false, ..self }
-    }
-
     pub fn undefined(self, defined: &FxHashSet<&Indicator>) -> Vec<Diagnostic> {
         /// Finding a suggestion looks at every name, and only the first warnings are shown.
         const MOST_SUGGESTIONS: usize = 25;
-        let is_missing = |indicator| {
-            !self.open_ended && !defined.contains(indicator) && !self.created.contains(indicator)
-        };
-        let missing = self.first.iter().filter(|(indicator, _)| is_missing(indicator));
+        let missing = self.first.iter().filter(|(indicator, _)| !defined.contains(indicator));
         let warn = |(rank, (indicator, span)): (usize, &(Indicator, Span))| {
             let warning =
                 Diagnostic::warning(*span, format!("{indicator} is called but not defined"));

@@ -1,5 +1,7 @@
 //! The Prolog library: files that share one namespace and declare what programs may see.
 
+mod lints;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use wamgen_bytecode::{InstructionSet, Program};
@@ -8,9 +10,9 @@ use wamgen_syntax::{
 };
 
 use crate::compile::{self, Predicates};
-use crate::lints::{self, Calls};
 use crate::terms::{self, Indicator};
-use crate::{UnitFlags, hidden};
+use crate::{Dialect, UnitFlags, hidden, job};
+use lints::Calls;
 
 #[derive(Clone, Debug)]
 pub struct Library {
@@ -26,9 +28,15 @@ pub struct Interface {
     pub dynamic: Vec<(String, u32)>,
     /// What `use_module(library(Name))` accepts: the facts of `library_name/1`.
     pub libraries: Vec<String>,
+    /// The built-ins that programs cannot call.
+    pub private: Vec<Indicator>,
     /// The machine's flags for a visible unit, and for a protected one.
     pub visible_flag: u32,
     pub protected_flag: u32,
+    /// Whether a program may keep clauses as data, and have them compiled while it runs. A board has no
+    /// room for that, and an older copy of the machine no means.
+    pub stores_data: bool,
+    pub has_modules: bool,
 }
 
 #[derive(Default)]
@@ -37,6 +45,11 @@ struct Contents {
     predicates: Predicates,
     declared: FxHashMap<Indicator, (u32, Span)>,
     dynamic: Vec<Indicator>,
+    /// Predicates that need no definition: they come to be as the library runs, or some machines lack them.
+    private_dynamic: Vec<Indicator>,
+    optional: Vec<Indicator>,
+    /// Names to hide, besides those of predicates.
+    hidden: Vec<Atom>,
     clauses: Vec<Sentence>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -63,7 +76,7 @@ impl Library {
         }
         let libraries =
             contents.clauses.iter().filter_map(|clause| clause.term.matching("library_name"));
-        let libraries = libraries.filter_map(|[name]| crate::files::relative_path(name)).collect();
+        let libraries = libraries.filter_map(|[name]| terms::path(name)).collect();
         let builtins = compile::builtins(set);
         let external = [&compile::supplied_by_programs()[..], &compile::intrinsics(set)].concat();
         contents.hide_names(&external);
@@ -72,6 +85,17 @@ impl Library {
             return Err(contents.diagnostics);
         }
         let predicates = std::mem::take(&mut contents.predicates);
+        let defines = |stem, arity| {
+            let name = hidden::name(stem);
+            predicates.indicators().any(|it| it.is(&name, arity))
+        };
+        let has_modules = defines(job::ENTER_SWI, 0);
+        let stores_data =
+            defines("apply_packed", 2) && builtins.contains(&Indicator::new("$withhold_code", 1));
+        let is_private =
+            |it: &&Indicator| contents.flags(it) & bits.visible == 0 || hidden::is_hidden(&it.name);
+        let private =
+            builtins.iter().chain(&compile::intrinsics(set)).filter(is_private).cloned().collect();
         let visible = (predicates.indicators().chain(&builtins))
             .map(|it| (it.name.to_string(), it.arity, contents.flags(it)))
             .filter(|(name, _, flags)| flags & bits.visible != 0 && !hidden::is_hidden(name))
@@ -85,6 +109,9 @@ impl Library {
                     visible,
                     dynamic,
                     libraries,
+                    private,
+                    stores_data,
+                    has_modules,
                     visible_flag: bits.visible,
                     protected_flag: bits.protected,
                 },
@@ -94,25 +121,61 @@ impl Library {
     }
 }
 
+impl Library {
+    pub fn check_dialect(&self, dialect: Dialect) -> Result<(), Diagnostic> {
+        if dialect == Dialect::Iso || self.interface.has_modules {
+            return Ok(());
+        }
+        Err(Diagnostic::general("this machine's library has only the dialect iso")
+            .help("make a new copy with `wamgen new --from wam`, and carry your changes over"))
+    }
+}
+
+/// `library_meta(Name, Arity, Kinds)`
+fn meta_fact(head: &Term) -> Result<Sentence, Diagnostic> {
+    let (span, kinds) = (head.span, head.arguments().to_vec());
+    let indicator =
+        Indicator::of(head).ok_or_else(|| Diagnostic::error(span, "expected a head"))?;
+    let arity = Term { kind: Kind::Integer(indicator.arity.into()), span };
+    let kinds = Term::list(kinds, Term::atom("[]", span), span);
+    let term =
+        Term::compound("library_meta", vec![Term::atom(indicator.name, span), arity, kinds], span);
+    Ok(Sentence { term, variables: Vec::new() })
+}
+
 impl Contents {
     fn declare(&mut self, goal: &Term) -> Result<(), Diagnostic> {
-        let (flags, names) = match (goal.functor().map(|(name, _)| name), goal.arguments()) {
-            (Some("iso"), [names]) => (Some(self.bits.visible | self.bits.protected), names),
-            (Some("public"), [names]) => (Some(self.bits.visible), names),
-            (Some("dynamic"), [names]) => (None, names),
-            _ => {
-                return Err(Diagnostic::error(
-                    goal.span,
-                    "a library's directives are iso/1, public/1 and dynamic/1",
-                ));
-            }
+        let refusal = || {
+            let known = "iso/1, public/1, dynamic/1, private_dynamic/1, optional/1, hidden/1 and meta_predicate/1";
+            Diagnostic::error(goal.span, format!("a library's directives are {known}"))
         };
-        for name in terms::items(names) {
-            let indicator = Indicator::parse(name)?;
-            match flags {
-                Some(flags) => drop(self.declared.insert(indicator, (flags, name.span))),
-                None if self.dynamic.contains(&indicator) => {}
-                None => self.dynamic.push(indicator),
+        let (Some((directive, _)), [items]) = (goal.functor(), goal.arguments()) else {
+            return Err(refusal());
+        };
+        let UnitFlags { visible, protected, .. } = self.bits;
+        for item in terms::items(items) {
+            let list = match directive {
+                "iso" | "public" => {
+                    let flags = if directive == "iso" { visible | protected } else { visible };
+                    self.declared.insert(Indicator::parse(item)?, (flags, item.span));
+                    continue;
+                }
+                "hidden" => {
+                    self.hidden.extend(item.as_atom().map(Atom::from));
+                    continue;
+                }
+                "meta_predicate" => {
+                    self.clauses.push(meta_fact(item)?);
+                    continue;
+                }
+                "dynamic" => &mut self.dynamic,
+                "private_dynamic" => &mut self.private_dynamic,
+                "optional" => &mut self.optional,
+                _ => return Err(refusal()),
+            };
+            let indicator = Indicator::parse(item)?;
+            if !list.contains(&indicator) {
+                list.push(indicator);
             }
         }
         Ok(())
@@ -131,9 +194,10 @@ impl Contents {
     /// public, and those of the `external` ones. Built-ins are compiled inline, and need no hiding.
     fn hide_names(&mut self, external: &[Indicator]) {
         let heads = self.clauses.iter().filter_map(|it| Indicator::of(terms::head(&it.term)));
-        let own = heads.chain(self.dynamic.clone()).filter(|it| !self.declared.contains_key(it));
-        let names: FxHashSet<Atom> = own
-            .filter_map(|it| Some(hidden::name(it.name.strip_prefix('$')?).into()))
+        let dynamic = self.dynamic.iter().chain(&self.private_dynamic).cloned();
+        let own = heads.chain(dynamic).filter(|it| !self.declared.contains_key(it));
+        let names: FxHashSet<Atom> = (own.map(|it| it.name).chain(self.hidden.clone()))
+            .filter_map(|name| Some(hidden::name(name.strip_prefix('$')?).into()))
             .chain(external.iter().map(|it| it.name.clone()))
             .collect();
         for clause in &mut self.clauses {
@@ -143,7 +207,8 @@ impl Contents {
                 }
             });
         }
-        self.dynamic.iter_mut().for_each(|it| hidden::hide(&mut it.name, &names));
+        let dynamic = self.dynamic.iter_mut().chain(&mut self.private_dynamic);
+        dynamic.chain(&mut self.optional).for_each(|it| hidden::hide(&mut it.name, &names));
     }
 
     /// Sorts the clauses into predicates, and checks that each has one home.
@@ -198,9 +263,11 @@ impl Contents {
             .indicators()
             .chain(builtins)
             .chain(&self.dynamic)
+            .chain(&self.private_dynamic)
+            .chain(&self.optional)
             .chain(external)
             .collect();
-        self.diagnostics.extend(calls.closed().undefined(&defined));
+        self.diagnostics.extend(calls.undefined(&defined));
         let mut missing: Vec<_> =
             self.declared.iter().filter(|(it, _)| !defined.contains(it)).collect();
         missing.sort_by_key(|(_, (_, span))| *span);

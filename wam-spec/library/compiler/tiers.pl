@@ -1,0 +1,99 @@
+% Getting code for the clauses of the store. machine/database/running.ipl says when.
+%
+% A static procedure goes to the host's optimising compiler if there is one. Anything else goes to the
+% quick compiler, which is the rest of this folder:
+%
+%   goals.pl       a body to a few kinds of goal
+%   variables.pl   where each variable lives
+%   terms.pl       matching and building terms
+%   clauses.pl     the code of one clause
+%   heap.pl        checks for room
+%   selection.pl   the tests that choose among the clauses of a procedure
+%
+% If a compiler declines, or memory is short, the clauses go on running from the store.
+
+% '$pending'(Name, Arity): a static procedure that the optimising compiler has yet to see.
+:- private_dynamic('$pending'/2).
+
+% '$precompiled'(Name, Arity, Generation): the program has code for it, as it will be in that generation.
+:- private_dynamic('$precompiled'/3).
+
+% A board compiles nothing, and lacks these.
+:- optional(['$stored_size'/2, '$wanted_clause'/4, '$give_code'/2, '$give_clause_code'/1, '$can_name'/2,
+             '$run_wanted_clause'/2, '$withhold_code'/1, '$restore_code'/1, '$ask_host'/2,
+             '$ask_host_for_code'/1]).
+
+% A longer procedure is a table: the store's indexes serve it better than code, in far less memory.
+most_optimised_clauses(2000).
+
+% The quick compiler's tests are fewer, and some of its work grows faster than a clause.
+most_quick_clauses(256).
+most_quick_cells(16384).
+
+'$compile_procedure'(Goal) :-
+    \+ ( catch(compile_procedure(Goal), error(resource_error(_), _), true), fail ),
+    call(Goal).
+
+'$compile_clause'(Goal, Level) :-
+    \+ ( catch(compile_clause(Goal), error(resource_error(_), _), true), fail ),
+    '$run_wanted_clause'(Goal, Level).
+
+compile_procedure(Goal) :-
+    functor(Goal, Name, Arity),
+    functor(Head, Name, Arity),
+    '$stored_size'(Head, size(Count, Cells, Generation)),
+    (   retract('$precompiled'(Name, Arity, Generation)) -> '$restore_code'(Head)
+    ;   '$has_host', \+ '$rehearsing', is_optimisable(Head), optimise(Name, Arity) -> true
+    ;   most_quick_clauses(MostClauses), Count =< MostClauses,
+        most_quick_cells(MostCells), Cells =< MostCells,
+        findall(Head-Body, resolved_clause(Head, Body), Clauses),
+        procedure_code(Head, Clauses, Code)
+    ->  '$give_code'(Head, Code)
+    ).
+
+compile_clause(Goal) :-
+    functor(Goal, Name, Arity),
+    functor(Head, Name, Arity),
+    most_quick_cells(MostCells),
+    '$wanted_clause'(Goal, MostCells, Head, Stored),
+    body_to_run(Name, Stored, Body),
+    clause_code(Head, Body, Fail, _, Code, [label(Fail), fail]), !,
+    number_labels(Code, 0),
+    '$give_clause_code'(Code).
+
+resolved_clause(Head, Body) :-
+    '$search_clauses'(Head, Stored, plain),
+    functor(Head, Name, _),
+    body_to_run(Name, Stored, Body).
+
+number_labels([], _).
+number_labels([Item|Items], Number) :-
+    ( Item = label(Number) -> Next is Number + 1 ; Next = Number ),
+    number_labels(Items, Next).
+
+% --- The optimising compiler ------------------------------------------------------------------
+
+is_optimisable(Head) :-
+    '$plain_kind'(Head, consulted),
+    '$stored_size'(Head, size(Count, _, _)),
+    Count > 0, most_optimised_clauses(Most), Count =< Most.
+
+% All that are pending go together, since the compiler learns from how they call each other. If it
+% refuses one of them, each of the others is tried alone at its first call.
+optimise(Name, Arity) :-
+    retractall('$pending'(Name, Arity)),
+    findall(Other, ( retract('$pending'(N, A)), functor(Other, N, A), is_optimisable(Other) ), Others),
+    functor(Head, Name, Arity),
+    ( optimise_together([Head|Others]) -> true ; Others \== [], optimise_together([Head]) ).
+
+optimise_together(Heads) :-
+    findall((Head :- Body), ( member(Head, Heads), resolved_clause(Head, Body) ), Clauses),
+    '$replaced_procedures'(Replaced),
+    '$ask_host_for_code'(compile(Replaced, Clauses)).
+
+% --- Code that came with the program ----------------------------------------------------------
+
+'$withhold'(Name/Arity, Generation) :-
+    functor(Head, Name, Arity),
+    '$withhold_code'(Head),
+    assertz('$precompiled'(Name, Arity, Generation)).

@@ -1,0 +1,40 @@
+% Which arguments of the library's predicates are goals, or depend on a module in another way. The
+% declarations become the facts of library_meta(Name, Arity, Kinds).
+
+:- meta_predicate([
+       ','(0, 0), ;(0, 0), ->(0, 0), *->(0, 0), \+(0), not(0), once(0), ignore(0), forall(0, 0),
+       call(0), call(1, ?), call(2, ?, ?), call(3, ?, ?, ?), call(4, ?, ?, ?, ?),
+       call(5, ?, ?, ?, ?, ?),
+       call(6, ?, ?, ?, ?, ?, ?), call(7, ?, ?, ?, ?, ?, ?, ?), call(8, ?, ?, ?, ?, ?, ?, ?, ?),
+       call(9, ?, ?, ?, ?, ?, ?, ?, ?, ?), call(:, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?),
+       catch(0, ?, 0), call_cleanup(0, 0), setup_call_cleanup(0, 0, 0), apply(:, ?),
+       time(0), assertion(:), with_output_to(?, 0), phrase(//, ?), phrase(//, ?, ?)]).
+
+:- meta_predicate([
+       findall(?, 0, ?), findall(?, 0, ?, ?), bagof(?, ^, ?), setof(?, ^, ?), ^(?, 0),
+       aggregate_all(?, 0, ?), aggregate(?, ^, ?), limit(?, 0), call_nth(0, ?)]).
+
+:- meta_predicate([
+       maplist(1, ?), maplist(2, ?, ?), maplist(3, ?, ?, ?), maplist(4, ?, ?, ?, ?),
+       maplist(5, ?, ?, ?, ?, ?), maplist(6, ?, ?, ?, ?, ?, ?),
+       foldl(3, ?, ?, ?), foldl(4, ?, ?, ?, ?), foldl(5, ?, ?, ?, ?, ?), foldl(6, ?, ?, ?, ?, ?, ?),
+       scanl(3, ?, ?, ?), include(1, ?, ?), exclude(1, ?, ?), partition(1, ?, ?, ?),
+       partition(2, ?, ?, ?, ?), convlist(2, ?, ?), predsort(3, ?, ?), max_member(2, ?, ?),
+       min_member(2, ?, ?), map_list_to_pairs(2, ?, ?), map_assoc(1, ?), map_assoc(2, ?, ?)]).
+
+:- meta_predicate([
+       >>(?, :), >>(?, :, ?), >>(?, :, ?, ?), >>(?, :, ?, ?, ?), >>(?, :, ?, ?, ?, ?),
+       >>(?, :, ?, ?, ?, ?, ?), >>(?, :, ?, ?, ?, ?, ?, ?), >>(?, :, ?, ?, ?, ?, ?, ?, ?),
+       /(?, :), /(?, :, ?), /(?, :, ?, ?), /(?, :, ?, ?, ?), /(?, :, ?, ?, ?, ?),
+       /(?, :, ?, ?, ?, ?, ?), /(?, :, ?, ?, ?, ?, ?, ?), /(?, :, ?, ?, ?, ?, ?, ?, ?)]).
+
+:- meta_predicate([
+       assert(:), asserta(:), assertz(:), retract(:), retractall(:), abolish(:), abolish(:, ?),
+       clause(:, ?),
+       dynamic(:), discontiguous(:), multifile(:), current_predicate(:), current_predicate(?, :),
+       predicate_property(:, ?), listing(:)]).
+
+:- meta_predicate([
+       consult(:), ensure_loaded(:), load_files(:), load_files(:, ?), use_module(:), use_module(:, ?),
+       reexport(:), reexport(:, ?), initialization(:), initialization(:, ?), export(:),
+       meta_predicate(:), strip_module(:, ?, ?), context_module(:)]).
