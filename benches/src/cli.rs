@@ -14,13 +14,14 @@ pub struct Cli {
     pub mode: Mode,
 
     /// Systems to time: the peers yap, ciao, gplc and swipl, and the wamgen configurations wamgen
-    /// (run), jit (run --native), built (build), native (build --native), llvm, c and cranelift
+    /// (run), jit (run --native), consult (run, through consult/1), source (text on
+    /// ./wam), built (build), native (build --native), llvm, c and cranelift
     /// (that back end's emulator) [default: wamgen and the mode's peers that are on PATH]
     #[arg(short, long = "system", value_delimiter = ',', value_name = "NAMES")]
     pub systems: Vec<String>,
 
     /// One more wamgen configuration, such as 'plain=emulator --backend c --opt none'. KIND is
-    /// run, build or emulator; a path before it names another wamgen binary
+    /// run, consult, source, build or emulator; a path before it names another wamgen binary
     #[arg(short, long = "config", value_name = "NAME=KIND FLAGS")]
     pub configs: Vec<String>,
 
