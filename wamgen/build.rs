@@ -47,9 +47,7 @@ fn make_stock(generator: &str, sources: &mut Sources) -> Result<()> {
             .open_to_native_code();
     let spec = Spec::built_in(wamgen_wam_spec::FILES);
     let emulator = generation.emulator(&spec.describe(sources, &generation.target)?)?;
-    let (machine, _) = Machine::new(emulator.instruction_set, &spec, sources)?;
-    let loader = machine.link_loader()?;
-    let Machine { set, library, .. } = machine;
+    let (Machine { set, library, .. }, _) = Machine::new(emulator.instruction_set, &spec, sources)?;
     let library =
         library.ok_or_else(|| Failure::new("the built-in machine does not run Prolog"))?;
 
@@ -67,7 +65,7 @@ fn make_stock(generator: &str, sources: &mut Sources) -> Result<()> {
         ("stock.o", &inputs.objects[0]),
         ("libwamstock.a", &Toolchain::new(&generation.target).archive(&inputs)?),
         ("library.img", &wamgen_bytecode::write_image(&library.program, &set.machine)?),
-        ("loader.bin", &loader.into_bytes()),
+        ("library.bin", &wamgen_bytecode::link(&set, &[&library.program])?.into_bytes()),
         ("tables.json", &tables),
         ("exports.rs", &export_table(&emulator.module).into_bytes()),
     ] {

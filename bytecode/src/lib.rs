@@ -30,7 +30,7 @@ pub use instruction_set::{
     Basic, BasicId, Encoding, Entry, Identity, InstructionSet, KindId, Member, OperandKind, Part,
     SymbolEncoding,
 };
-pub use link::{check, link, link_packed};
+pub use link::{check, link, link_onto, link_packed};
 pub use linked::{ALIGNMENT, Linked, LinkedUnit};
 pub use loader_table::loader_table;
 pub use packing::{COUNT_BYTES, Packing};

@@ -56,6 +56,12 @@ impl Linked {
         self.block.words(0).unwrap_or_default()
     }
 
+    /// The header and the code.
+    pub(crate) fn before_tables(&self) -> &[u8] {
+        let [.., unit_table] = self.header();
+        self.block.slice(0, unit_table).unwrap_or_default()
+    }
+
     pub fn symbol_count(&self) -> u32 {
         self.header()[1]
     }

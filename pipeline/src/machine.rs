@@ -14,8 +14,8 @@ pub struct Machine {
     pub set: InstructionSet,
     /// `None` for a machine that does not run Prolog.
     pub library: Option<Library>,
-    /// Whether the library is the built-in one, as the host's emulator has it.
-    pub has_stock_library: bool,
+    /// The library as the build script linked it, if this is the stock machine.
+    pub stock_library: Option<Linked>,
     pub dialect: Dialect,
 }
 
@@ -47,8 +47,7 @@ impl Machine {
         spec: &Spec,
         sources: &mut Sources,
     ) -> Result<(Machine, Vec<Diagnostic>)> {
-        let machine =
-            Machine { set, library: None, has_stock_library: false, dialect: Dialect::Iso };
+        let machine = Machine { set, library: None, stock_library: None, dialect: Dialect::Iso };
         if !machine.set.symbols.contains(&Symbol::new("$library boot", 0)) {
             return Ok((machine, Vec::new()));
         }
@@ -92,7 +91,7 @@ impl Machine {
         let target = Target {
             set: &self.set,
             library,
-            is_recorders_library: self.has_stock_library,
+            is_recorders_library: self.stock_library.is_some(),
             earlier: None,
         };
         let loaded = recorder()?.record(job, target, sources)?;
@@ -135,7 +134,11 @@ impl Machine {
     }
 
     pub fn link(&self, compiled: &Compiled) -> Result<Linked> {
-        Ok(wamgen_bytecode::link(&self.set, &self.programs(compiled))?)
+        let programs = self.programs(compiled);
+        Ok(match &self.stock_library {
+            Some(library) => wamgen_bytecode::link_onto(&self.set, library, &programs[1..])?,
+            None => wamgen_bytecode::link(&self.set, &programs)?,
+        })
     }
 
     /// The library alone, ready to take a job from its host.

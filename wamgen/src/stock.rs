@@ -6,8 +6,6 @@ use wamgen_runtime::Emulator;
 pub(crate) struct Stock {
     pub machine: Machine,
     pub emulator: Emulator,
-    /// The bytes of [`Machine::link_loader`].
-    pub loader: &'static [u8],
     /// The same emulator, for linking into executables.
     pub object: &'static [u8],
 }
@@ -28,13 +26,10 @@ pub(crate) fn load() -> Option<Box<Stock>> {
         serde_json::from_slice(generated!("tables.json")).ok()?;
     let program = wamgen_bytecode::read_image(generated!("library.img"), &set.machine).ok()?;
     let library = Some(wamgen_loader::Library { program, interface });
-    let machine = Machine { set, library, has_stock_library: true, dialect: Default::default() };
-    Some(Box::new(Stock {
-        machine,
-        emulator,
-        loader: generated!("loader.bin"),
-        object: generated!("stock.o"),
-    }))
+    let linked = wamgen_bytecode::Linked::from_bytes(&set, generated!("library.bin").to_vec());
+    let machine =
+        Machine { set, library, stock_library: Some(linked), dialect: Default::default() };
+    Some(Box::new(Stock { machine, emulator, object: generated!("stock.o") }))
 }
 
 /// This wamgen was built with `WAMGEN_STOCK=off`.

@@ -22,7 +22,16 @@ const LARGEST_BLOCK: usize = i32::MAX as usize;
 
 /// Links `programs`, whose units keep their order.
 pub fn link(set: &InstructionSet, programs: &[&Program]) -> Result<Linked, CodeError> {
-    Ok(link_with(set, &Packing::standard(set), programs)?.0)
+    Ok(link_with(set, &Packing::standard(set), None, programs)?.0)
+}
+
+/// As [`link`], after the programs that `base` was linked from. It does not go through their code again.
+pub fn link_onto(
+    set: &InstructionSet,
+    base: &Linked,
+    programs: &[&Program],
+) -> Result<Linked, CodeError> {
+    Ok(link_with(set, &Packing::standard(set), Some(base), programs)?.0)
 }
 
 /// Links them as tightly as they allow, for an emulator that is made to read just that.
@@ -32,7 +41,7 @@ pub fn link_packed(
 ) -> Result<(Linked, Packing), CodeError> {
     let mut packing = Packing::least(set);
     loop {
-        let (linked, misfits) = link_with(set, &packing, programs)?;
+        let (linked, misfits) = link_with(set, &packing, None, programs)?;
         if misfits.is_empty() {
             return Ok((linked, packing));
         }
@@ -44,13 +53,23 @@ pub fn link_packed(
 fn link_with(
     set: &InstructionSet,
     packing: &Packing,
+    base: Option<&Linked>,
     programs: &[&Program],
 ) -> Result<(Linked, Misfits), CodeError> {
     let mut block = Block::new(set.big_endian);
     block.push_words(&[0; HEADER_WORDS]);
-    let mut symbols = SymbolTable::new(set, programs.iter().map(|p| p.symbols.len()).sum());
-    let mut emitter = Emitter::new(set, packing, block);
+    let expected = programs.iter().map(|program| program.symbols.len()).sum::<usize>();
+    let mut symbols =
+        SymbolTable::new(set, expected + base.map_or(0, Linked::symbol_count) as usize);
     let mut units: Vec<[u32; 4]> = Vec::new();
+    if let Some(base) = base {
+        block.bytes = base.before_tables().to_vec();
+        symbols.add_those_of(base);
+        units.extend(base.units().map(|unit| {
+            [set.symbol_encoding.value(unit.symbol), unit.flags, unit.code.start, unit.code.end]
+        }));
+    }
+    let mut emitter = Emitter::new(set, packing, block);
     for program in programs {
         let mut lowering = Lowering::new(set, program, &mut symbols);
         let first_unit = units.len();

@@ -3,7 +3,7 @@
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::encoding::Block;
-use crate::{Fault, InstructionSet, Symbol, SymbolEncoding};
+use crate::{Fault, InstructionSet, Linked, Symbol, SymbolEncoding};
 
 /// The offset of a symbol's text, its length and the arity.
 const RECORD_BYTES: u32 = 12;
@@ -29,6 +29,14 @@ impl<'a> SymbolTable<'a> {
             table.add(&symbol.name, symbol.arity);
         }
         table
+    }
+
+    /// They keep their numbers, as the description's come first there too.
+    pub fn add_those_of(&mut self, linked: &'a Linked) {
+        let numbers = self.records.len() as u32..linked.symbol_count();
+        for (name, arity) in numbers.filter_map(|number| linked.symbol(number)) {
+            self.add(name, arity);
+        }
     }
 
     /// The value of `symbol`, which is added if it is new.

@@ -29,6 +29,24 @@ fn symbols_are_unified_and_every_unit_is_listed() {
 }
 
 #[test]
+fn linking_onto_a_block_is_linking_after_its_programs() {
+    let library = toy::program(".unit f/1\nname g/2\nname pair/2\nstop\n.unit odd\nstop");
+    let user = toy::program(".unit g/2 flags 7\nname h/1\nname f/1\nstop\n.unit f/1");
+    for set in [toy::set(false), toy::set(true)] {
+        let contents = |linked: Linked| {
+            let symbols = (0..linked.symbol_count()).map(|n| format!("{:?}", linked.symbol(n)));
+            let code = |at: std::ops::Range<u32>| {
+                linked.bytes()[at.start as usize..at.end as usize].to_vec()
+            };
+            let units = linked.units().map(|unit| (unit.symbol, unit.flags, code(unit.code)));
+            (symbols.collect::<Vec<_>>(), units.collect::<Vec<_>>())
+        };
+        let onto = link_onto(&set, &link(&set, &[&library]).unwrap(), &[&user]).unwrap();
+        assert_eq!(contents(onto), contents(link(&set, &[&library, &user]).unwrap()));
+    }
+}
+
+#[test]
 fn equal_bytes_are_stored_once_across_programs() {
     let program = toy::program(".unit f\ncall f, \"needle\", 0\ncall f, \"needle\", 0\nstop");
     let linked = link(&toy::set(false), &[&program, &program]).unwrap();

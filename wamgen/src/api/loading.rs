@@ -150,7 +150,7 @@ impl Engine {
         let target = Target {
             set: &shared.set,
             library: library_of(&self.emulator),
-            is_recorders_library: shared.machine.has_stock_library,
+            is_recorders_library: shared.machine.stock_library.is_some(),
             earlier: Some((running, &self.history)),
         };
         let loaded = shared.recorder.record(job, target, sources)?;

@@ -75,7 +75,8 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     {
         // Each directive runs when it is read, so the engine that loads is the one that runs.
         library.check_dialect(job.dialect)?;
-        let (engine, linked) = (Engine::new(&session.emulator()?), session.link_loader()?);
+        let (engine, linked) =
+            (Engine::new(&session.emulator()?), session.machine().link_loader()?);
         let live = session.into_live().map(|live| live.with_job(&job, sources.clone()));
         return Ok(execute(engine, &linked, live, memory, arguments, job.goals.is_empty()));
     }

@@ -99,14 +99,24 @@ impl Session {
     }
 
     pub fn record(&self, job: Job, start: Start, sources: &mut Sources) -> Result<Compiled> {
-        self.machine().compile(job, start, || self.recorder(), sources)
+        let compiled = self.machine().compile(job, start, || self.recorder(), sources);
+        // The recorder held every clause, and the allocator would keep those pages for small blocks.
+        #[cfg(target_env = "gnu")]
+        // SAFETY: it touches only memory that is free.
+        unsafe {
+            libc::malloc_trim(0)
+        };
+        compiled
     }
 
     /// Recording runs on the stock machine, whatever the target and whatever has been done to this one.
     pub fn recorder(&self) -> Result<Recorder> {
         static SHARED: Mutex<Option<Recorder>> = Mutex::new(None);
         let make = |stock: &Session| {
-            Ok(Recorder { emulator: stock.emulator()?, program: Arc::new(stock.link_loader()?) })
+            Ok(Recorder {
+                emulator: stock.emulator()?,
+                program: Arc::new(stock.machine().link_loader()?),
+            })
         };
         if let Session::Stock(_) = self {
             return make(self);
@@ -115,16 +125,6 @@ impl Session {
         match &*shared {
             Some(recorder) => Ok(recorder.clone()),
             None => Ok(shared.insert(make(&Session::stock(&mut Sources::new())?)?).clone()),
-        }
-    }
-
-    /// See [`Machine::link_loader`].
-    pub fn link_loader(&self) -> Result<Linked> {
-        match self {
-            Session::Stock(stock) => {
-                Ok(Linked::from_bytes(&stock.machine.set, stock.loader.to_vec()))
-            }
-            Session::Custom(custom) => custom.machine.link_loader(),
         }
     }
 
