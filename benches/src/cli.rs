@@ -49,6 +49,10 @@ pub struct Cli {
     #[arg(long)]
     pub with_startup: bool,
 
+    /// Declare every predicate of the programs dynamic
+    #[arg(long)]
+    pub dynamic: bool,
+
     /// Also print each program's peak memory
     #[arg(long)]
     pub memory: bool,

@@ -3,10 +3,12 @@
 //! A program defines `benchmark/0`, which does the work once and fails on a wrong answer, and has
 //! the line `iterations(N).`. The line `needs(big_integers).` keeps it off systems without them.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
+use wamgen_syntax::{Sentence, Sources, Syntax, quote_atom, read_all};
 
 use crate::error::{Error, Result};
 
@@ -51,6 +53,21 @@ impl Program {
             .ok_or_else(|| Error::Setup(format!("{}: no `iterations(N).`", path.display())))?;
         let needs_big_integers = text.lines().any(|line| line == "needs(big_integers).");
         Ok(Self { name: stem(path), set, iterations, needs_big_integers, text })
+    }
+
+    pub fn declare_dynamic(&mut self) {
+        let mut sources = Sources::new();
+        let file = sources.add(&self.name, &self.text);
+        let declaration = |Sentence { term, .. }: &Sentence| {
+            let rule = term.matching(":-").map(|[head, _]| (head, 0));
+            let (head, extra) =
+                rule.or(term.matching("-->").map(|[head, _]| (head, 2))).unwrap_or((term, 0));
+            let (name, arity) = head.functor().filter(|(name, _)| *name != ":-")?;
+            Some(format!(":- dynamic(({})/{}).\n", quote_atom(name), arity + extra))
+        };
+        let (sentences, _) = read_all(&sources, file, &mut Syntax::prolog());
+        let declarations: BTreeSet<_> = sentences.iter().filter_map(declaration).collect();
+        self.text.insert_str(0, &String::from_iter(declarations));
     }
 
     pub fn with_loop(&self, iterations: u64) -> String {

@@ -15,7 +15,10 @@ use crate::table::{Table, figure};
 use crate::workspace::Workspace;
 
 pub fn run(cli: &Cli, workspace: &Workspace) -> Result<Report> {
-    let programs = suite::select(&workspace.root, &cli.sets, &cli.programs)?;
+    let mut programs = suite::select(&workspace.root, &cli.sets, &cli.programs)?;
+    if cli.dynamic {
+        programs.iter_mut().for_each(Program::declare_dynamic);
+    }
     let systems = system::select(cli, &["wamgen", "yap", "ciao", "gplc", "swipl"], workspace)?;
     let reference = reference(cli, &systems)?;
     let rows = measure(&programs, &systems, cli, workspace)?;

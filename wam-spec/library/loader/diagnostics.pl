@@ -107,7 +107,8 @@ diagnosis(halted, ['the program halted while this was being loaded'], []).
 diagnosis(reserved_name, ['names that start with `$library ` are reserved'], []).
 diagnosis(empty_option(Option), [Option, ' is empty'], []).
 diagnosis(text_after_stop, ['text follows the full stop after this'], []).
-diagnosis(includes_itself(File), ['the file ', File, ' includes itself'], []).
+diagnosis(includes_itself(File, Cycle), ['the file ', File, ' includes itself'], [note([Chain])]) :-
+    atomic_list_concat(Cycle, ' includes ', Chain).
 diagnosis(unknown_encoding(Name), ['unknown encoding ', code(Name)],
           [help(['use utf8 or iso_latin_1'])]).
 diagnosis(bad_head(Head), [code(Head), ' cannot be the head of a clause'],
@@ -158,8 +159,20 @@ diagnosis(undefined_export(Indicator), [procedure(Indicator), ' is exported but 
 diagnosis(raised(Ball), Parts, Extras) :-
     (   subsumes_term(error(existence_error(source_sink, _), _), Ball)
     ->  Ball = error(existence_error(_, Name), _), missing_source(Name, Parts, Extras)
-    ;   once(message_parts(Ball, error, Parts)), Extras = []
+    ;   once(message_parts(Ball, error, Parts)),
+        findall(help([Advice]), ( remedy(Formal, Advice), subsumes_term(error(Formal, _), Ball) ), Extras)
     ).
+
+remedy(domain_error(operator_priority, _), 'an operator''s priority is an integer from 0 to 1200').
+remedy(domain_error(operator_specifier, _),
+       'an operator''s specifier is one of xfx, xfy, yfx, fy, fx, xf, yf').
+remedy(permission_error(modify, operator, _), 'the comma operator cannot be changed').
+remedy(permission_error(create, operator, _),
+       'a name cannot be both infix and postfix; `|` can only be infix, with a priority above 1000').
+remedy(domain_error(flag_value, double_quotes + _), 'double_quotes is codes, chars or atom').
+remedy(domain_error(initialization_type, _), 'write after_load, main or now').
+remedy(domain_error(source_sink, _), 'write the name of a file').
+remedy(type_error(predicate_indicator, _), 'write Name/Arity').
 
 missing_source(library(Name), ['there is no library ', code(Name)],
                [note(['the libraries are ', All])|Guess]) :-

@@ -96,7 +96,9 @@ include_source(Name, Context) :-
     context_load(Context, Load),
     arg(1, Load, Number),
     (   open_source_of(Context, source(_, _, Path, Reader)), arg(1, Reader, Number)
-    ->  refuse(includes_itself(File), Name, Context)
+    ->  findall(Open, open_source_of(Context, source(_, Open, _, load(Number, _, _, _, _))), Includers),
+        reverse([File|Includers], Chain),
+        refuse(includes_itself(File, Chain), Name, Context)
     ;   true
     ),
     arg(5, Load, Outer),

@@ -63,6 +63,8 @@ export_items([Export|Exports], Items) :-
         ->  findall(op(Priority, Specifier, Name), member(Name, Names), Items, Rest)
         ;   Items = [Export|Rest]
         )
+    ;   \+ '$has_modules', \+ catch(each_indicator(Export, user, _), error(_, _), fail)
+    ->  Items = Rest
     ;   each_indicator(Export, user, Found),
         findall(Name/Arity, member(item(_, Name, Arity, _), Found), Items, Rest)
     ),

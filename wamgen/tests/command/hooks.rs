@@ -73,3 +73,16 @@ fn a_fault_in_a_grammar_rule_is_shown_where_it_is() {
     folder.write("main.pl", "greeting -->\n\t[hello], nmae.\nname --> [].");
     folder.wamgen("check main.pl").run().says("main.pl:2:11").says("did you mean name/2?");
 }
+
+#[test]
+fn a_bad_declaration_comes_with_its_remedy() {
+    for (text, remedy) in [
+        (":- op(1300, xfx, a).", "an integer from 0 to 1200"),
+        (":- op(700, xfz, a).", "one of xfx, xfy"),
+        (":- dynamic(a).", "write Name/Arity"),
+        (":- set_prolog_flag(double_quotes, text).", "codes, chars or atom"),
+        (":- include(main).", "main.pl includes main.pl"),
+    ] {
+        Folder::with(&[("main.pl", text)]).wamgen("check main.pl").run().refuses(remedy);
+    }
+}

@@ -57,3 +57,9 @@ fn a_program_in_the_swi_dialect_runs_in_spite_of_an_error() {
     let outcome = folder.wamgen("run --dialect swi main.pl -g forall(a(X),print(X))").run();
     outcome.exits(0).prints("14").says("main.pl:2:");
 }
+
+#[test]
+fn the_default_dialect_ignores_what_a_module_exports() {
+    let folder = Folder::with(&[("main.pl", ":- module(m, [main, other/1]).\nmain :- write(ok).")]);
+    folder.wamgen("run main.pl -g main").run().exits(0).prints("ok").quietly();
+}
