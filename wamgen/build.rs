@@ -64,8 +64,8 @@ fn make_stock(generator: &str, sources: &mut Sources) -> Result<()> {
     for (name, bytes) in [
         ("stock.o", &inputs.objects[0]),
         ("libwamstock.a", &Toolchain::new(&generation.target).archive(&inputs)?),
-        ("library.img", &wamgen_bytecode::write_image(&library.program, &set.machine)?),
-        ("library.bin", &wamgen_bytecode::link(&set, &[&library.program])?.into_bytes()),
+        ("library.img", &wamgen_bytecode::write_image(library.program(), &set.machine)?),
+        ("library.bin", &wamgen_bytecode::link(&set, &[library.program()])?.into_bytes()),
         ("tables.json", &tables),
         ("exports.rs", &export_table(&emulator.module).into_bytes()),
     ] {

@@ -39,6 +39,12 @@ pub struct Compiled {
     pub warnings: Vec<Diagnostic>,
 }
 
+impl Compiled {
+    fn all(&self) -> impl Iterator<Item = &Program> {
+        self.programs.iter().chain(self.start.iter().map(|(_, start)| start))
+    }
+}
+
 impl Machine {
     /// Compiles the library, if the machine runs Prolog: such a machine starts by calling
     /// `'$library boot'/0`. Any warnings come with it.
@@ -126,18 +132,15 @@ impl Machine {
 
     /// The library, the program and the code that starts it.
     pub fn programs<'a>(&'a self, compiled: &'a Compiled) -> Vec<&'a Program> {
-        let library = self.library.iter().map(|library| &library.program);
-        library
-            .chain(&compiled.programs)
-            .chain(compiled.start.iter().map(|(_, start)| start))
-            .collect()
+        self.library.iter().map(Library::program).chain(compiled.all()).collect()
     }
 
     pub fn link(&self, compiled: &Compiled) -> Result<Linked> {
-        let programs = self.programs(compiled);
         Ok(match &self.stock_library {
-            Some(library) => wamgen_bytecode::link_onto(&self.set, library, &programs[1..])?,
-            None => wamgen_bytecode::link(&self.set, &programs)?,
+            Some(library) => {
+                wamgen_bytecode::link_onto(&self.set, library, &Vec::from_iter(compiled.all()))?
+            }
+            None => wamgen_bytecode::link(&self.set, &self.programs(compiled))?,
         })
     }
 

@@ -24,8 +24,12 @@ pub(crate) fn load() -> Option<Box<Stock>> {
     let emulator = unsafe { Emulator::new(address, std::sync::Arc::new(())) }?;
     let (set, interface): (wamgen_bytecode::InstructionSet, _) =
         serde_json::from_slice(generated!("tables.json")).ok()?;
-    let program = wamgen_bytecode::read_image(generated!("library.img"), &set.machine).ok()?;
-    let library = Some(wamgen_loader::Library { program, interface });
+    let name = set.machine.clone();
+    let read = move || {
+        wamgen_bytecode::read_image(generated!("library.img"), &name)
+            .expect("the build script wrote it")
+    };
+    let library = Some(wamgen_loader::Library::new(interface, read));
     let linked = wamgen_bytecode::Linked::from_bytes(&set, generated!("library.bin").to_vec());
     let machine =
         Machine { set, library, stock_library: Some(linked), dialect: Default::default() };

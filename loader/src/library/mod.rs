@@ -2,6 +2,8 @@
 
 mod lints;
 
+use std::sync::{Arc, LazyLock};
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use wamgen_bytecode::{InstructionSet, Program};
@@ -16,7 +18,8 @@ use lints::Calls;
 
 #[derive(Clone, Debug)]
 pub struct Library {
-    pub program: Program,
+    /// A short run on the stock machine never needs it, and reading it would take a good part of the run.
+    program: Arc<LazyLock<Program, Box<dyn FnOnce() -> Program + Send>>>,
     pub interface: Interface,
 }
 
@@ -55,6 +58,17 @@ struct Contents {
 }
 
 impl Library {
+    pub fn new(
+        interface: Interface,
+        program: impl FnOnce() -> Program + Send + 'static,
+    ) -> Library {
+        Library { program: Arc::new(LazyLock::new(Box::new(program))), interface }
+    }
+
+    pub fn program(&self) -> &Program {
+        &self.program
+    }
+
     /// The library and any warnings, or the errors.
     pub fn compile(
         sources: &Sources,
@@ -102,26 +116,20 @@ impl Library {
             .collect();
         let program = predicates.compile_library(set, |indicator| contents.flags(indicator))?;
         let dynamic = contents.dynamic.iter().map(|it| (it.name.to_string(), it.arity)).collect();
-        Ok((
-            Library {
-                program,
-                interface: Interface {
-                    visible,
-                    dynamic,
-                    libraries,
-                    private,
-                    stores_data,
-                    has_modules,
-                    visible_flag: bits.visible,
-                    protected_flag: bits.protected,
-                },
-            },
-            contents.diagnostics,
-        ))
+        let (visible_flag, protected_flag) = (bits.visible, bits.protected);
+        let interface = Interface {
+            visible,
+            dynamic,
+            libraries,
+            private,
+            stores_data,
+            has_modules,
+            visible_flag,
+            protected_flag,
+        };
+        Ok((Library::new(interface, || program), contents.diagnostics))
     }
-}
 
-impl Library {
     pub fn check_dialect(&self, dialect: Dialect) -> Result<(), Diagnostic> {
         if dialect == Dialect::Iso || self.interface.has_modules {
             return Ok(());

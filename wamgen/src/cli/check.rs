@@ -89,7 +89,7 @@ fn check_spec(options: &GenerationOptions, sources: &mut Sources) -> Result<Opti
     }
     let custom = Custom::described(description, &spec, generation, sources)?;
     if let Some(library) = &custom.machine.library {
-        wamgen_bytecode::check(&custom.machine.set, &library.program)?;
+        wamgen_bytecode::check(&custom.machine.set, library.program())?;
     }
     Ok(Some(custom))
 }

@@ -6,14 +6,14 @@ use std::os::unix::ffi::OsStringExt;
 use wamgen_bytecode::Linked;
 use wamgen_loader::{Dialect, Input, Live, Start};
 use wamgen_pipeline::{Failure, Result};
-use wamgen_runtime::{Engine, Host, Launch, System};
+use wamgen_runtime::{Emulator, Engine, Host, Launch, System};
 use wamgen_syntax::Sources;
 
 use super::options::{GenerationOptions, ProgramOptions};
 use super::output::tell;
 use super::terminal::Terminal;
 use super::{build, qemu, signals, trace};
-use crate::session::Session;
+use crate::session::{Custom, Session};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -60,7 +60,8 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
             sources,
         );
     }
-    let mut session = generation.session(sources)?;
+    let (mut session, emulator) = open(&generation, native || trace.is_some(), sources)?;
+    let emulator = |session: &Session| emulator.unwrap_or_else(|| session.emulator());
     if native {
         session.open_to_native_code();
     }
@@ -76,7 +77,7 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
         // Each directive runs when it is read, so the engine that loads is the one that runs.
         library.check_dialect(job.dialect)?;
         let (engine, linked) =
-            (Engine::new(&session.emulator()?), session.machine().link_loader()?);
+            (Engine::new(&emulator(&session)?), session.machine().link_loader()?);
         let live = session.into_live().map(|live| live.with_job(&job, sources.clone()));
         return Ok(execute(engine, &linked, live, memory, arguments, job.goals.is_empty()));
     }
@@ -88,7 +89,7 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
     if let (Some(only), Session::Custom(custom)) = (&trace, &session) {
         return trace::run(custom, &linked, only, |emulator| run(Engine::new(emulator), None));
     }
-    let mut engine = Engine::new(&session.emulator()?);
+    let mut engine = Engine::new(&emulator(&session)?);
     drop(compiled);
     if !native {
         return Ok(run(engine, session.into_live()));
@@ -105,6 +106,22 @@ pub(crate) fn run(arguments: &Arguments, sources: &mut Sources) -> Result<u8> {
         }
     }
     Ok(status)
+}
+
+/// Cranelift is for trying an edit, and is so quick that its emulator is made at once, beside the library.
+/// The others wait until the program is known to load, and so does an emulator that will be `altered`.
+fn open(
+    options: &GenerationOptions,
+    altered: bool,
+    sources: &mut Sources,
+) -> Result<(Session, Option<Result<Emulator>>)> {
+    if altered || options.backend.as_deref() != Some("cranelift") {
+        return Ok((options.session(sources)?, None));
+    }
+    let dialect = options.dialect()?;
+    let (custom, emulator) =
+        Custom::with_emulator(&options.spec()?, options.generation()?, sources)?;
+    Ok((Session::Custom(Box::new(custom)).in_dialect(dialect), Some(emulator)))
 }
 
 /// Runs an engine on the standard streams of this process, and gives its exit status.

@@ -1,6 +1,7 @@
 //! One machine with one set of options, and the programs compiled for it.
 
 use std::borrow::Cow;
+use std::panic::resume_unwind;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -43,6 +44,26 @@ impl Custom {
     pub fn new(spec: &Spec, generation: Generation, sources: &mut Sources) -> Result<Custom> {
         let description = spec.describe(sources, &generation.target)?;
         Custom::described(description, spec, generation, sources)
+    }
+
+    /// Also JIT-compiles the emulator, while the library is being compiled.
+    pub fn with_emulator(
+        spec: &Spec,
+        generation: Generation,
+        sources: &mut Sources,
+    ) -> Result<(Custom, Result<Emulator>)> {
+        let description = spec.describe(sources, &generation.target)?;
+        let jit = || generation.jit(&generation.emulator(&description)?.module, &[]);
+        let ((machine, warnings), emulator) = std::thread::scope(|scope| {
+            let thread = wamgen_pipeline::generator_thread().spawn_scoped(scope, jit);
+            let machine = Machine::new(generation.instruction_set(&description)?, spec, sources)?;
+            let emulator = thread.map_or_else(
+                |_| jit(),
+                |it| it.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            );
+            Result::Ok((machine, emulator))
+        })?;
+        Ok((Custom { generation, description, machine, warnings }, emulator))
     }
 
     pub fn described(

@@ -29,7 +29,7 @@ pub(super) fn cut_down(
     let shaken = wamgen_shaker::shake(&Whole {
         description: &custom.description,
         library: library.map(|library| Library {
-            program: &library.program,
+            program: library.program(),
             dynamic: &dynamic,
             visible_flag: library.interface.visible_flag,
             is_all_wanted: matches!(compiled.start, Some((Start::TopLevel, _))),

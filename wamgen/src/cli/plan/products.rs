@@ -146,11 +146,16 @@ impl Plan {
             Some(Native::WithEmulator(module)) => return Ok(vec![compile(module)?]),
             Some(Native::Apart(module)) => generation.objects(module, is_linked)?,
             None => {
-                let layout = generation.target.layout();
-                vec![compile(&wamgen_pipeline::program_module(layout, &emulator.program))?]
+                // This is only data. Cranelift starts sooner than LLVM, and makes fewer copies of it.
+                let quickest = crate::backends::named("cranelift")?;
+                let is_stock = matches!(emulator.session, crate::session::Session::Stock(_));
+                let suits = is_stock && quickest.capabilities(&generation.target).is_ok();
+                let module =
+                    wamgen_pipeline::program_module(generation.target.layout(), &emulator.program);
+                vec![if suits { quickest.object(&module, &options)? } else { compile(&module)? }]
             }
         };
-        Ok([vec![emulator.session.object(is_linked)?.into_owned()], program].concat())
+        Ok([emulator.session.object(is_linked)?.into_owned()].into_iter().chain(program).collect())
     }
 
     /// Says plainly if the linker has found that firmware does not fit.
