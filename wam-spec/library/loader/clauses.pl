@@ -14,6 +14,8 @@ load_clause(Qualified, Given, Module, Context) :-
     context_load(Context, Load),
     (   arg(4, Load, latest(Name, Arity, Known))
     ->  Destination = Known
+    ;   arg(2, Load, recording), '$machine_flag'(max_procedure_arity, Most), Arity > Most
+    ->  Destination = host
     ;   check_definable(Plain, Plain, Context),
         claim_procedure(Head, Plain, Context),
         destination_of(Head, Plain, Load, Destination),

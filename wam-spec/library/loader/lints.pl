@@ -160,8 +160,10 @@ warn_of_calls([call(Module, Name, Arity, Place)|Calls], Suggestions) :-
 % The program may be for a description whose library is not this one.
 known_library(Name) :- ( '$job'(libraries(Names)) -> member(Name, Names) ; library_name(Name) ).
 
+is_known(Module, Plain, Arity) :-
+    '$machine_flag'(max_procedure_arity, Most), Arity > Most, !,
+    own_head(Module, Plain, Name), '$foreign'(Name, Arity).
 is_known(Module, Name, Arity) :-
-    '$machine_flag'(max_procedure_arity, Most), Arity =< Most,
     functor(Plain, Name, Arity),
     own_head(Module, Plain, Own),
     imported_head(Own, Head),

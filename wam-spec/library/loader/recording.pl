@@ -113,6 +113,14 @@ recorded_destination(Head, Plain, Destination) :-
     ;   Destination = static
     ).
 
+% The store cannot hold a procedure that is wider than this machine allows. The program's own machine may
+% allow it, which the host's compiler knows.
+record_clause(host, Head, Stored, _, Context) :-
+    functor(Head, Name, Arity),
+    ( '$foreign'(Name, Arity) -> true ; assertz('$foreign'(Name, Arity)) ),
+    sentence_place(Context, Place),
+    body_to_run(Name, Stored, Body),
+    record(clause(Place, (Head :- Body))).
 record_clause(static, Head, Body, Number, Context) :-
     '$add_loaded'(Head, Body, Number), note_clause_place(Head, Context).
 record_clause(replayed, Head, Body, Number, Context) :-
