@@ -233,7 +233,7 @@ mod tests {
         packer.list([[1, -1], [300, 0]], |packer, row| packer.list(row, Packer::integer));
         let mut unpacker = Unpacker::new(&packer.0);
         let text = canonical(&unpacker.term().unwrap());
-        assert_eq!(text, "f(-9223372036854775808,é,[[1,-1],[300,0]])");
+        assert_eq!(text, "f(-9223372036854775808,'é',[[1,-1],[300,0]])");
         for length in 0..packer.0.len() {
             assert_eq!(Unpacker::new(&packer.0[..length]).term(), Err(Unreadable::Malformed));
         }
