@@ -13,7 +13,7 @@ fn phases(criterion: &mut Criterion) {
     let description = describe();
     let set = generation.instruction_set(&description).unwrap();
     let compile_library = || Machine::new(set.clone(), &spec, &mut Sources::new()).unwrap().0;
-    let library = compile_library().library.unwrap().program;
+    let library = compile_library().library.unwrap().program().clone();
 
     criterion.bench_function("read the library", |bencher| {
         let mut sources = Sources::new();

@@ -9,7 +9,7 @@ use wamgen_accelerator::Accelerator;
 use wamgen_bytecode::Linked;
 use wamgen_compiler::Description;
 use wamgen_ir::{Module, Target};
-use wamgen_loader::{Dialect, Job, Live, Recorder, Start};
+use wamgen_loader::{Dialect, Input, Job, Live, Recorder, Start};
 use wamgen_pipeline::{Cache, Compiled, Failure, Generation, Machine, Request, Result, Spec};
 use wamgen_runtime::{Emulator, Engine};
 use wamgen_syntax::{Diagnostic, Sources};
@@ -120,13 +120,15 @@ impl Session {
     }
 
     pub fn record(&self, job: Job, start: Start, sources: &mut Sources) -> Result<Compiled> {
-        let compiled = self.machine().compile(job, start, || self.recorder(), sources);
-        // The recorder held every clause, and the allocator would keep those pages for small blocks.
-        #[cfg(target_env = "gnu")]
-        // SAFETY: it touches only memory that is free.
-        unsafe {
-            libc::malloc_trim(0)
+        let size = |input: &Input| match input {
+            Input::File(path) => path.metadata().map_or(0, |it| it.len()),
+            _ => 0,
         };
+        let is_large = job.inputs.iter().map(size).sum::<u64>() > LARGE_PROGRAM_BYTES;
+        let compiled = self.machine().compile(job, start, || self.recorder(), sources);
+        if is_large {
+            return_free_pages();
+        }
         compiled
     }
 
@@ -224,6 +226,18 @@ impl Session {
                 Ok(custom.generation.object(&self.module()?, executable, &cache())?.into())
             }
         }
+    }
+}
+
+/// Recording less text than this leaves too little free memory to matter.
+const LARGE_PROGRAM_BYTES: u64 = 1 << 20;
+
+/// The recorder held every clause, and the allocator would keep those pages for small blocks.
+fn return_free_pages() {
+    #[cfg(target_env = "gnu")]
+    // SAFETY: it touches only memory that is free.
+    unsafe {
+        libc::malloc_trim(0);
     }
 }
 
