@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use wamgen_bytecode::{InstructionSet, Linked};
 use wamgen_ir::Target;
@@ -78,7 +78,14 @@ pub struct EmulatorBuilder {
 impl Emulator {
     /// The emulator that was generated when this crate was built.
     pub fn stock() -> Result<Emulator, Error> {
-        Emulator::new(Session::stock)
+        // Preparing it takes milliseconds and a few megabytes, so one that is still in use is shared.
+        static LATEST: Mutex<Weak<Shared>> = Mutex::new(Weak::new());
+        let mut latest = LATEST.lock().unwrap_or_else(PoisonError::into_inner);
+        let emulator = latest
+            .upgrade()
+            .map_or_else(|| Emulator::new(Session::stock), |it| Ok(Emulator(it)))?;
+        *latest = Arc::downgrade(&emulator.0);
+        Ok(emulator)
     }
 
     /// Starts to choose an emulator to JIT-compile.
