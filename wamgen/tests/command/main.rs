@@ -35,6 +35,7 @@ mod readers;
 mod running;
 mod store;
 mod support;
+mod swi;
 mod terminal;
 mod toolchains;
 mod tuning;
