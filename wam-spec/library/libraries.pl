@@ -4,6 +4,7 @@ library_name(aggregate).
 library_name(apply).
 library_name(assoc).
 library_name(between).
+library_name(dif).
 library_name(edinburgh).
 library_name(error).
 library_name(gensym).
@@ -16,4 +17,5 @@ library_name(random).
 library_name(readutil).
 library_name(solution_sequences).
 library_name(statistics).
+library_name(when).
 library_name(yall).

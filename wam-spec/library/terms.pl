@@ -24,7 +24,7 @@ subsumes_term(General, Specific) :-
 
 \=@=(A, B) :- \+ A =@= B.
 
-?=(A, B) :- ( A == B -> true ; A \= B ).
+?=(A, B) :- ( '$unifier'(A, B, Variables = _) -> Variables == [] ; true ).
 
 % A copy shares nothing with its original.
 duplicate_term(Term, Copy) :- copy_term(Term, Copy).

@@ -14,6 +14,8 @@
        findall(?, 0, ?), findall(?, 0, ?, ?), bagof(?, ^, ?), setof(?, ^, ?), ^(?, 0),
        aggregate_all(?, 0, ?), aggregate(?, ^, ?), limit(?, 0), call_nth(0, ?)]).
 
+:- meta_predicate([freeze(?, 0), when(?, 0), call_residue_vars(0, ?)]).
+
 :- meta_predicate([
        maplist(1, ?), maplist(2, ?, ?), maplist(3, ?, ?, ?), maplist(4, ?, ?, ?, ?),
        maplist(5, ?, ?, ?, ?, ?), maplist(6, ?, ?, ?, ?, ?, ?),
