@@ -13,7 +13,7 @@ flag_values(address_bits, integer).
 flag_values(char_conversion, [on, off]).
 flag_values(debug, [on, off]).
 flag_values(unknown, [error, fail, warning]).
-flag_values(double_quotes, [codes, chars, atom]).
+flag_values(double_quotes, [codes, chars, atom, string]).
 flag_values(gc_stress, [true, false]).
 flag_values(dialect, any).
 flag_values(argv, any).

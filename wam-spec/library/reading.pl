@@ -43,7 +43,7 @@ read_with_options(Source, Term, Options, Indicator) :-
 is_read_option(variables(_)).
 is_read_option(variable_names(_)).
 is_read_option(singletons(_)).
-is_read_option(double_quotes(Form)) :- atom(Form), memberchk(Form, [codes, chars, atom]).
+is_read_option(double_quotes(Form)) :- atom(Form), memberchk(Form, [codes, chars, atom, string]).
 is_read_option(syntax_errors(Action)) :-
     atom(Action), memberchk(Action, [error, fail, quiet, dec10]).
 

@@ -55,6 +55,7 @@ open(File, Mode, Stream, Options) :-
 
 % Text in double quotes will do for a name.
 file_name_atom(File, File) :- atom(File), !.
+file_name_atom(File, Name) :- string(File), !, '$text_as'(File, atom, Name).
 file_name_atom(File, Name) :- File = [_|_], catch('$text_as'(File, atom, Name), error(_, _), fail).
 
 mode_letter(read, r).
@@ -253,6 +254,7 @@ check_sink(Sink, Indicator) :-
     ).
 
 sink_form(atom(Atom), atom, Atom, []).
+sink_form(string(String), string, String, []).
 sink_form(codes(Codes), codes, Codes, []).
 sink_form(chars(Chars), chars, Chars, []).
 sink_form(codes(Codes, Tail), codes, Codes, Tail).

@@ -28,6 +28,8 @@ show_case(Goal) :-
     most_solutions(Most),
     catch(forall(limit(Most, Goal), show_line('   ', Variables)), Ball, show_ball(Ball)).
 
+% Each reader has its own names for what is wrong with a text.
+show_ball(error(syntax_error(_), _)) :- !, show_line('   error ', syntax_error).
 show_ball(error(Formal, _)) :- !, show_line('   error ', Formal).
 show_ball(Ball) :- show_line('   threw ', Ball).
 

@@ -49,6 +49,7 @@ cells_pushed(Instruction, Cells) :-
     functor(Instruction, Name, _),
     (   pushes(Name, Listed) -> Cells = Listed
     ;   is_in_pattern(Instruction) -> Cells = 1
+    ;   Instruction = put_string(String, _) -> '$text_length'(String, Length), Cells is 2 * Length + 4
     ;   Cells = 4
     ).
 

@@ -14,7 +14,7 @@ most_literal_bits(8192).
 match_term(Term, Register, Writer) :-
     (   is_variable(Term) -> match_variable(Term, Register, Writer)
     ;   is_constant(Term) -> emit(Writer, get_constant(Term, Register))
-    ;   number(Term) -> load_term(Term, Writer, Number), emit(Writer, get_result_x(Register, Number))
+    ;   atomic(Term) -> load_term(Term, Writer, Box), emit(Writer, get_result_x(Register, Box))
     ;   ( Term = [_|_] -> emit(Writer, get_list(Register)) ; emit(Writer, get_struct(Term, Register)) ),
         match_arguments(Term, Writer, Nested, []),
         match_nested(Nested, Writer)
@@ -108,6 +108,7 @@ build_term(Term, Writer, To, Last) :-
     (   is_constant(Term) -> Last = put_constant(Term, To)
     ;   float(Term) -> Last = put_float(Term, To)
     ;   integer(Term) -> integer_instruction(Term, To, Last)
+    ;   string(Term) -> Last = put_string(Term, To)
     ;   Term =.. [_|Arguments],
         build_nested(Arguments, Writer, Parts),
         (   Term = [_|_]

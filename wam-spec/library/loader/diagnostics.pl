@@ -169,7 +169,7 @@ remedy(domain_error(operator_specifier, _),
 remedy(permission_error(modify, operator, _), 'the comma operator cannot be changed').
 remedy(permission_error(create, operator, _),
        'a name cannot be both infix and postfix; `|` can only be infix, with a priority above 1000').
-remedy(domain_error(flag_value, double_quotes + _), 'double_quotes is codes, chars or atom').
+remedy(domain_error(flag_value, double_quotes + _), 'double_quotes is string, codes, chars or atom').
 remedy(domain_error(initialization_type, _), 'write after_load, main or now').
 remedy(domain_error(source_sink, _), 'write the name of a file').
 remedy(type_error(predicate_indicator, _), 'write Name/Arity').

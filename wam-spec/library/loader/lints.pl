@@ -191,7 +191,7 @@ grammar_fault(Left, Right, Context, Fault, Place) :-
     ( nonvar(Left), Left = (Head, PushBack) -> true ; Head = Left, PushBack = [] ),
     (   ( \+ callable(Head) ; is_grammar_control(Head) )
     ->  Fault = bad_head(Head), next_place(Head, Context, Places0, Place, _)
-    ;   \+ is_list(PushBack)
+    ;   \+ is_list(PushBack), \+ string(PushBack)
     ->  Fault = bad_terminals(PushBack), next_place(PushBack, Context, Places0, Place, _)
     ;   next_place(Left, Context, Places0, _, Places),
         first_fault([Right], grammar, Context, Places, Fault, Place)
@@ -208,7 +208,8 @@ first_fault([Term|Terms], Kind, Context, Places0, Fault, Place) :-
     ;   Kind == grammar, Term = {Goal}, first_fault([Goal], clause, Context, Places0, Fault, Place)
     ->  true
     ;   next_place(Term, Context, Places0, Here, Places),
-        (   \+ callable(Term) -> Fault = not_callable(Term), Place = Here
+        (   \+ callable(Term), \+ ( Kind == grammar, string(Term) )
+        ->  Fault = not_callable(Term), Place = Here
         ;   Kind == grammar, Term = [_|_], \+ is_list(Term) -> Fault = bad_terminals(Term), Place = Here
         ;   first_fault(Terms, Kind, Context, Places, Fault, Place)
         )

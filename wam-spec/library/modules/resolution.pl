@@ -15,8 +15,7 @@
     ->  true
     ;   '$start_modules'('$call_unknown'(_), '$solve_in'(_, _, _)),
         forall(swi_version(Version, Goal), '$alias_library'(Version, Goal)),
-        op(700, xfx, as),
-        op(1150, fx, [meta_predicate, module_transparent, public, table, thread_local])
+        enter_swi_syntax
     ).
 
 % --- Names ------------------------------------------------------------------------------------
