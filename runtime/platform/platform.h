@@ -76,6 +76,14 @@ void *wam_open_folder(const char *path);
 const char *wam_next_in_folder(void *folder);
 void wam_close_folder(void *folder);
 const char *wam_environment(const char *name);
+/* Serves a request: a name that system.c knows and then its arguments, each a text that ends in
+ * a zero. Gives a number, or errno negated. An answer in words goes to text. */
+enum { WAM_ANSWER_BYTES = 4096 };
+int64_t wam_system(const char *request, intptr_t size, char *text);
+/* After so many microseconds, another thread sets *rang to 1, and keeps *limit null while it is that.
+ * Gives NULL if there can be no such thread. */
+void *wam_start_alarm(int64_t microseconds, uint8_t *rang, void **limit);
+void wam_stop_alarm(void *alarm);
 
 /* These are in portable.c. */
 void wam_copy(void *to, const void *from, uintptr_t size);
