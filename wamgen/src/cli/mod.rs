@@ -15,6 +15,7 @@ mod profile;
 mod qemu;
 mod relay;
 mod run;
+mod script;
 mod signals;
 mod size_report;
 mod targets;
@@ -83,7 +84,8 @@ enum Command {
 pub fn main() -> ExitCode {
     signals::ignore_file_size_limit();
     let mut sources = Sources::new();
-    let outcome = match Arguments::try_parse() {
+    let outcome = match Arguments::try_parse_from(script::separated(std::env::args_os().collect()))
+    {
         Ok(arguments) => crate::stack::with_large_stack(|| obey(arguments, &mut sources)),
         Err(mistake) if mistake.use_stderr() => mistake.exit(),
         Err(help) => output::status_after(help.print()),
