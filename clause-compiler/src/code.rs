@@ -28,6 +28,12 @@ pub(crate) enum Operand<'a> {
     Member(&'a str),
     /// The number of slots in the frames of a clause, which is known only at the end.
     FrameSize(usize),
+    /// What must be kept while hooks run. It becomes bytes once the registers in use are known.
+    Site {
+        has_frame: bool,
+    },
+    /// Those bytes.
+    Registers(&'a [u8]),
 }
 
 impl From<Constant> for Operand<'_> {
@@ -75,6 +81,10 @@ impl Instruction<'_> {
             Operand::Def(temp) => Some(*temp),
             _ => None,
         })
+    }
+
+    pub fn has_site(&self) -> bool {
+        matches!(self.operands, [.., Operand::Site { .. } | Operand::Registers(_), _])
     }
 
     pub fn for_each_label(&self, mut visit: impl FnMut(Label)) {

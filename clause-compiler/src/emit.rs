@@ -61,7 +61,10 @@ impl Numbering<'_> {
             Operand::Symbol(symbol) => bytecode::Operand::Symbol(symbol),
             Operand::Label(label) => bytecode::Operand::Label(self.label(label)),
             Operand::Unit(unit) => bytecode::Operand::Unit(unit),
-            Operand::Bytes(bytes) => bytecode::Operand::Bytes(bytes.into()),
+            Operand::Bytes(bytes) | Operand::Registers(bytes) => {
+                bytecode::Operand::Bytes(bytes.into())
+            }
+            Operand::Site { .. } => unreachable!("register allocation has described each site"),
             Operand::Member(name) => self.builder.predicate_operand(name),
             Operand::Cases(cases) => {
                 let cases =

@@ -216,14 +216,16 @@ fn decides(possible: u8, wanted: u8) -> Option<bool> {
 pub(crate) struct Kinds(u8);
 
 impl Kinds {
-    pub const VAR: Self = Self(1);
+    pub const PLAIN_VAR: Self = Self(1);
+    /// With attributes or without.
+    pub const VAR: Self = Self(1 | 128);
     pub const ATOM: Self = Self(2);
     pub const INTEGER: Self = Self(4);
     pub const FLOAT: Self = Self(8);
     pub const COMPOUND: Self = Self(16);
     pub const NUMBER: Self = Self(4 | 8);
     pub const NONVAR: Self = Self(30);
-    pub const ANY: Self = Self(31);
+    pub const ANY: Self = Self(Self::VAR.0 | Self::NONVAR.0);
 
     pub fn and(self, other: Self) -> Self {
         Self(self.0 & other.0)
@@ -231,6 +233,14 @@ impl Kinds {
 
     pub fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
+    }
+
+    pub fn is_within(self, other: Self) -> bool {
+        self.decides(other) == Some(true)
+    }
+
+    pub fn is_variable(self) -> bool {
+        self.is_within(Self::VAR)
     }
 
     pub fn meets(self, other: Self) -> bool {
@@ -252,6 +262,7 @@ pub(crate) struct TypeTest {
 
 impl TypeTest {
     pub const VAR: Self = Self { name: "var", kinds: Kinds::VAR };
+    pub const PLAIN_VAR: Self = Self { name: "plain_var", kinds: Kinds::PLAIN_VAR };
     pub const NONVAR: Self = Self { name: "nonvar", kinds: Kinds::NONVAR };
     pub const INTEGER: Self = Self { name: "integer", kinds: Kinds::INTEGER };
 

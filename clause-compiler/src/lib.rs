@@ -9,7 +9,7 @@
 //! 3. `lower` writes each chosen clause as code over unlimited temporaries, using what the tests
 //!    found out.
 //! 4. `registers` gives the temporaries their X registers, by their `liveness`.
-//! 5. `tidy` shortens jumps, and `emit` hands the result over.
+//! 5. `outline` moves the calls of hooks aside, `tidy` shortens jumps, and `emit` hands the result over.
 
 mod calls;
 mod catalogue;
@@ -21,6 +21,7 @@ mod liveness;
 mod lower;
 mod machine;
 mod normalise;
+mod outline;
 mod registers;
 mod select;
 mod term;
@@ -87,6 +88,9 @@ pub fn compile(
         let registers = registers::allocate(&mut code, machine.registers)
             .map_err(|temp| vec![limits::crowded(&machine, procedure, &code, temp)])?;
         tidy::tidy(&mut code);
+        if outline::outline(&mut code) {
+            tidy::tidy(&mut code);
+        }
         emit::unit(procedure, &code, &registers, &mut program);
     }
     Ok(program.finish())

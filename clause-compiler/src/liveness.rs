@@ -16,15 +16,19 @@ pub(crate) struct Change {
     pub is_needed: bool,
 }
 
-/// The changes, the last step's first.
-pub(crate) struct Liveness(Vec<Change>);
+pub(crate) struct Liveness {
+    /// The last step's first.
+    changes: Vec<Change>,
+    /// For each instruction with a site, the last first: what is needed on any way out of it.
+    at_sites: Vec<Vec<Temp>>,
+}
 
 impl Liveness {
     /// The error is one of more than `limit` temporaries that are needed at once.
     pub fn of(steps: &[Step], code: &Code, limit: u32) -> Result<Self, Temp> {
         let mut scan = Scan::default();
         let mut at_label: Vec<Range<usize>> = vec![0..0; code.labels as usize];
-        let mut at_labels = Vec::new();
+        let (mut at_labels, mut at_sites) = (Vec::new(), Vec::new());
         for (index, step) in steps.iter().enumerate().rev() {
             // So far the changes have been those of the step that follows.
             if matches!(step, Step::Instruction(instruction) if !instruction.falls_through) {
@@ -55,6 +59,9 @@ impl Liveness {
                         let there = &at_labels[at_label[label.0 as usize].clone()];
                         there.iter().for_each(|&temp| scan.need(temp));
                     });
+                    if instruction.has_site() {
+                        at_sites.push(scan.live.iter().copied().collect());
+                    }
                 }
                 Step::Moves(moves) => {
                     for (_, destination) in *moves {
@@ -71,12 +78,17 @@ impl Liveness {
             }
         }
         scan.define_all();
-        Ok(Liveness(scan.changes))
+        Ok(Liveness { changes: scan.changes, at_sites })
     }
 
     /// The next change that leads to what is needed after a step. Steps must be taken in order.
     pub fn next_change(&mut self, step: usize) -> Option<Change> {
-        self.0.pop_if(|change| change.step as usize <= step)
+        self.changes.pop_if(|change| change.step as usize <= step)
+    }
+
+    /// What the next site must keep. Sites must be taken in order.
+    pub fn next_site(&mut self) -> Vec<Temp> {
+        self.at_sites.pop().unwrap_or_default()
     }
 }
 

@@ -1,8 +1,10 @@
 //! What the compiler must know of the machine. All of it is read from the instruction set.
 
 use rustc_hash::FxHashMap;
-use wamgen_bytecode::{Encoding, InstructionSet};
+use wamgen_bytecode::{Basic, Encoding, InstructionSet};
 use wamgen_syntax::Diagnostic;
+
+use crate::goal::TypeTest;
 
 /// The bits of [`Predicate::flags`](crate::Predicate::flags), which the machine reads when it
 /// installs a unit.
@@ -36,8 +38,9 @@ pub(crate) struct Machine<'s> {
     pub small_bits: u32,
     /// If not, code must fit a board's flash.
     pub is_hosted: bool,
-    /// For each instruction, whether control can reach the one after it.
-    goes_on: FxHashMap<&'s str, bool>,
+    /// Whether binding a variable may run hooks.
+    pub has_attributes: bool,
+    basics: FxHashMap<&'s str, &'s Basic>,
     /// The constants that were looked for in vain.
     missing: Vec<&'static str>,
 }
@@ -60,8 +63,7 @@ impl<'s> Machine<'s> {
             Some(Encoding::SymbolOrInteger { shift, .. }) => *shift,
             _ => 0,
         };
-        let goes_on =
-            set.basics.iter().map(|it| (&*it.name, it.falls_through || it.is_returned_to));
+        let basics: FxHashMap<_, _> = set.basics.iter().map(|it| (&*it.name, it)).collect();
         Self {
             flags: UnitFlags {
                 visible: constant("visible_flag").unwrap_or(0),
@@ -76,7 +78,8 @@ impl<'s> Machine<'s> {
             result_cells: constant("result_cells").unwrap_or(0),
             small_bits: i32::BITS - tag_bits,
             is_hosted: constant("hosted") != Some(0),
-            goes_on: goes_on.collect(),
+            has_attributes: basics.contains_key("on_waking"),
+            basics,
             missing,
         }
     }
@@ -94,8 +97,18 @@ impl<'s> Machine<'s> {
         }
     }
 
+    /// Whether control can reach the instruction after this one.
     /// `None` for an instruction that the machine lacks, which is for the linker to report.
     pub fn goes_on(&self, instruction: &str) -> Option<bool> {
-        self.goes_on.get(instruction).copied()
+        self.basics.get(instruction).map(|it| it.falls_through || it.is_returned_to)
+    }
+
+    pub fn is_returned_to(&self, instruction: &str) -> bool {
+        self.basics.get(instruction).is_some_and(|it| it.is_returned_to)
+    }
+
+    /// The test for a variable that can be bound without running a hook.
+    pub fn plain_variable(&self) -> TypeTest {
+        if self.has_attributes { TypeTest::PLAIN_VAR } else { TypeTest::VAR }
     }
 }

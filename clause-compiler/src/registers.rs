@@ -3,7 +3,7 @@
 //! Each temporary is assigned once, so one scan forward is enough: a temporary gets the register
 //! that it is later moved to if that is free, and then the move disappears.
 
-use crate::code::{Code, Destination, Source, Step, Temp};
+use crate::code::{Code, Destination, Operand, Source, Step, Temp};
 use crate::liveness::{Change, Liveness};
 
 /// Gives the register of each temporary, and turns parallel moves into instructions. The error is a
@@ -13,15 +13,21 @@ pub(crate) fn allocate(code: &mut Code, limit: u32) -> Result<Registers, Temp> {
     let mut liveness = Liveness::of(&steps, code, limit)?;
     let mut allocator = Allocator::new(&steps, code);
     code.steps.reserve(steps.len());
-    for (index, step) in steps.into_iter().enumerate() {
+    for (index, mut step) in steps.into_iter().enumerate() {
         allocator.start_step(std::iter::from_fn(|| liveness.next_change(index)));
         if let Step::Moves(moves) = step {
             allocator.moves(moves, code);
             continue;
         }
-        if let Step::Instruction(instruction) = step {
+        if let Step::Instruction(instruction) = &mut step {
             for temp in instruction.definitions() {
                 allocator.assign(temp, None);
+            }
+            if let &[ref before @ .., Operand::Site { has_frame }, slots] = instruction.operands {
+                let site = allocator.registers.site(has_frame, &liveness.next_site());
+                let site = Operand::Registers(code.arena.alloc_slice_copy(&site));
+                instruction.operands =
+                    code.arena.alloc_slice_copy(&[before, &[site, slots]].concat());
             }
         }
         code.steps.push(step);
@@ -39,6 +45,16 @@ pub(crate) struct Registers(Vec<Option<u32>>);
 impl Registers {
     fn get(&self, temp: Temp) -> Option<u32> {
         self.0[temp.0 as usize]
+    }
+
+    /// A byte that tells whether there is a frame, and a bit for each register that is in use.
+    fn site(&self, has_frame: bool, in_use: &[Temp]) -> Vec<u8> {
+        let mut bytes = vec![u8::from(has_frame)];
+        for register in in_use.iter().map(|&temp| self.of(temp) as usize) {
+            bytes.resize(bytes.len().max(register / 8 + 2), 0);
+            bytes[register / 8 + 1] |= 1 << (register % 8);
+        }
+        bytes
     }
 
     pub fn of(&self, temp: Temp) -> u32 {

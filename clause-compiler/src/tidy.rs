@@ -5,6 +5,11 @@ use wamgen_bytecode::Label;
 use crate::code::{Code, Instruction, Operand, Step};
 
 pub(crate) fn tidy(code: &mut Code) {
+    // Jumps to any failure are sent there.
+    if !code.steps.iter().any(|step| matches!(step, Step::Label(Code::FAIL))) {
+        code.place(Code::FAIL);
+        code.leave("fail", &[]);
+    }
     shorten_jumps(code);
     drop_unreachable(code);
     drop_jumps_to_next(code);

@@ -12,6 +12,7 @@
 //! | [`facts`] | what may happen at run time, and so which branches can be taken |
 //! | [`reach`] | all that is reached, and why |
 //! | [`programs`], [`machine`] | the bytecode and the description without the rest |
+//! | [`idle`] | instructions that are left with nothing to do |
 //! | [`wide`] | instructions that let the bytecode be packed |
 //! | [`origins`] | the reasons, for a report |
 //!
@@ -19,6 +20,7 @@
 //! built-in.
 
 mod facts;
+mod idle;
 mod index;
 mod library;
 mod literals;

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use wamgen_bytecode::{Instruction, Item, Label, Operand, Program, Symbol, SymbolId, Unit};
 
+use crate::idle::{drop_idle, idle_instructions};
 use crate::library::{self, Library};
 use crate::reach::{Node, Reach};
 
@@ -15,7 +16,7 @@ const ABSENT: &str = "$library absent";
 pub fn shake<'a>(reach: &Reach<'a>) -> (Vec<Program>, Vec<Node<'a>>) {
     let index = reach.index;
     let mut programs: Vec<Program> = index.programs.iter().map(|it| (*it).clone()).collect();
-    let mut units = Vec::new();
+    let (mut units, idle) = (Vec::new(), idle_instructions(reach));
     for (at, program) in programs.iter_mut().enumerate() {
         let all = (0..program.units.len()).map(|unit| Node::Unit(at, unit));
         units.extend(all.filter(|unit| reach.has(*unit)));
@@ -26,6 +27,7 @@ pub fn shake<'a>(reach: &Reach<'a>) -> (Vec<Program>, Vec<Node<'a>>) {
                 cut_unreached(reach, library, unit, reached, &mut symbols);
                 forget_own_name(reach, library, unit, &mut symbols);
             }
+            drop_idle(reach, &idle, index.programs[at], unit);
             if index.whole.library.is_some() {
                 forget_operand_names(reach, index.programs[at], unit, &mut symbols);
             }

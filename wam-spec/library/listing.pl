@@ -39,10 +39,11 @@ portray_clause(Alias, Clause) :-
     ->  true
     ;   error_in(portray_clause/2, representation_error(acyclic_term))
     ),
-    \+ \+ ( name_singletons(Clause),
-            term_variables(Clause, Variables),
+    \+ \+ ( copy_term_nat(Clause, Plain),
+            name_singletons(Plain),
+            term_variables(Plain, Variables),
             letter_variables(Variables, '', 0),
-            lay_out_clause(Clause, Stream) ),
+            lay_out_clause(Plain, Stream) ),
     put_full_stop(Stream, Clause),
     nl(Stream).
 

@@ -55,14 +55,17 @@ wants_more :-
 
 % --- Answers ----------------------------------------------------------------------------------
 
-write_answer(Bindings) :-
+write_answer(Constrained) :-
+    copy_term(Constrained, Bindings, Residues),
     shown_bindings(Bindings, Shown),
-    (   Shown == []
+    Answer = Shown-Residues,
+    (   Answer == []-[]
     ->  write(user_output, true)
-    ;   ( acyclic_term(Shown) -> name_singletons(Shown), Depth = 100 ; Depth = 10 ),
-        term_variables(Shown, Others),
+    ;   ( acyclic_term(Answer) -> name_singletons(Answer), Depth = 100 ; Depth = 10 ),
+        term_variables(Answer, Others),
         letter_variables(Others, '_', 0),
-        write_bindings(Shown, Depth)
+        append(Shown, Residues, Lines),
+        write_lines(Lines, Depth)
     ).
 
 % An unbound variable gets the first of its names. Names that start with `_` are not shown.
@@ -75,12 +78,24 @@ shown_bindings([Name = Value|Bindings], Shown) :-
     ),
     shown_bindings(Bindings, Rest).
 
-write_bindings([Name = Value|Bindings], Depth) :-
+write_lines([Line|Lines], Depth) :-
+    write_line(Line, Depth),
+    ( Lines == [] -> true ; format(user_output, ",~n", []), write_lines(Lines, Depth) ).
+
+write_line(Name = Value, Depth) :- atom(Name), !,
     format(user_output, "~a = ", [Name]),
     (   atom(Value), current_op(_, _, Value)
     ->  format(user_output, "(~q)", [Value])
-    ;   portrayed(Value, Shown),
-        Styles = [quoted, operators, lists, numbered, named, spaced],
-        '$write'(user_output, Shown, Styles, 699, Depth)
-    ),
-    ( Bindings == [] -> true ; format(user_output, ",~n", []), write_bindings(Bindings, Depth) ).
+    ;   write_shown(Value, 699, Depth)
+    ).
+write_line(Residue, Depth) :- without_known_modules(Residue, Goal), write_shown(Goal, 999, Depth).
+
+write_shown(Term, Priority, Depth) :-
+    portrayed(Term, Shown),
+    '$write'(user_output, Shown, [quoted, operators, lists, numbered, named, spaced], Priority, Depth).
+
+% What is typed at the top level needs neither user nor a library before it.
+without_known_modules(Module:Goal, Shown) :- library_name(Module), !, Shown = Goal.
+without_known_modules(freeze(Variable, user:Goal), Shown) :- !, Shown = freeze(Variable, Goal).
+without_known_modules(when(Condition, user:Goal), Shown) :- !, Shown = when(Condition, Goal).
+without_known_modules(Goal, Goal).

@@ -75,7 +75,7 @@ check_variable_names(Names, Option) :-
 % The first name of a variable counts.
 name_variables([]) :- !.
 name_variables([Name = Term|Names]) :-
-    ( var(Term) -> Term = '$text'(Name) ; true ), name_variables(Names).
+    ( var(Term) -> del_attrs(Term), Term = '$text'(Name) ; true ), name_variables(Names).
 
 % A space keeps the stop apart from a name of symbols.
 put_full_stop(Stream, Term) :-

@@ -67,7 +67,7 @@ impl<'a> Lowering<'_, 'a> {
     }
 
     /// Goes on if the test holds, and to `otherwise` if not.
-    pub fn test(&mut self, test: Test<'a>, otherwise: Label) {
+    pub(super) fn test(&mut self, test: Test<'a>, otherwise: Label) {
         match test {
             Test::Type(test, term) => {
                 let term = self.term_operand(term);
@@ -77,6 +77,12 @@ impl<'a> Lowering<'_, 'a> {
                 self.compare(comparison, relation, [a, b], &[otherwise.into()]);
             }
         }
+    }
+
+    /// As [`Self::test`], before the clause has been chosen.
+    pub fn early_test(&mut self, test: Test<'a>, otherwise: Label) {
+        self.test(test, otherwise);
+        self.confirm_apart(None);
     }
 
     /// As [`Self::test`], but goes to `undecided` if a binding could still change the outcome.

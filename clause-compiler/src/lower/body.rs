@@ -29,7 +29,11 @@ impl<'a> Lowering<'_, 'a> {
             let rest = &goals[index + 1..];
             let future = outer.after(rest);
             let is_tail = ending == Ending::Return && rest.is_empty();
-            if !self.advance_to(goal) || self.goal(goal, &future, is_tail) == Flow::Ended {
+            if !self.advance_to(goal) {
+                return Flow::Ended;
+            }
+            self.wake_before(goal, &outer.after(&goals[index..]));
+            if self.goal(goal, &future, is_tail) == Flow::Ended {
                 return Flow::Ended;
             }
             let has_returned = matches!(goal.kind, GoalKind::Call(..) | GoalKind::CallTerm(_));
@@ -71,7 +75,7 @@ impl<'a> Lowering<'_, 'a> {
     fn goal(&mut self, goal: &'a Goal<'a>, future: &Future, is_tail: bool) -> Flow {
         match goal.kind {
             GoalKind::Unify(..) | GoalKind::Is(..) | GoalKind::Test(_) => {
-                self.attempt(goal.kind, Code::FAIL)
+                self.attempt(goal.kind, Code::FAIL, future)
             }
             GoalKind::Builtin(builtin, arguments) => self.builtin(builtin, arguments),
             GoalKind::Call(_, arguments) | GoalKind::CallTerm(arguments) => {
@@ -102,7 +106,7 @@ impl<'a> Lowering<'_, 'a> {
     }
 
     /// A goal that can go to `otherwise` instead of failing.
-    pub(super) fn attempt(&mut self, goal: GoalKind<'a>, otherwise: Label) {
+    pub(super) fn attempt(&mut self, goal: GoalKind<'a>, otherwise: Label, future: &Future) {
         match goal {
             GoalKind::Unify(a, b) => self.unify(a, b, otherwise),
             GoalKind::Is(value, expression) => {
@@ -110,7 +114,10 @@ impl<'a> Lowering<'_, 'a> {
                 self.make_room(value.cells());
                 self.get_result(value, result, otherwise);
             }
-            GoalKind::Test(test) => self.test(test, otherwise),
+            GoalKind::Test(test) => {
+                self.test(test, otherwise);
+                self.confirm_apart(Some(future));
+            }
             _ => self.leave("jump", &[otherwise.into()]),
         }
     }
@@ -126,6 +133,11 @@ impl<'a> Lowering<'_, 'a> {
             self.get(output, result, &[]);
         } else {
             self.emit(builtin.instruction, &operands);
+            let mut has_variable = false;
+            inputs.iter().for_each(|input| input.for_each_var(&mut |_| has_variable = true));
+            if has_variable {
+                self.note_binding();
+            }
         }
         // It checks for its own room, but what it builds should still lead to a collection.
         self.state.pushed += 1;
@@ -174,6 +186,7 @@ impl<'a> Lowering<'_, 'a> {
         self.lose_temps_and_levels();
         self.state.has_called = true;
         self.state.pushed = 0;
+        self.state.may_wake = false;
     }
 
     /// Variables that first occur here are saved too, if the `future` after the call needs them.

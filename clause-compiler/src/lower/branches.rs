@@ -7,7 +7,7 @@ use wamgen_bytecode::Label;
 use super::body::Flow;
 use super::{Ending, Future, Lowering, Place, State};
 use crate::code::{Code, Destination, Source, Temp};
-use crate::goal::{Goal, GoalKind};
+use crate::goal::{Goal, GoalKind, Positions};
 use crate::term::Var;
 
 /// Where branches meet, and how they hand over the variables that are needed after.
@@ -63,7 +63,7 @@ impl<'a> Lowering<'_, 'a> {
                 let fails = matches!(otherwise, [Goal { kind: GoalKind::Fail, .. }]);
                 let label = self.writer.code.new_label();
                 let before = self.state.clone();
-                self.condition(condition, if fails { Code::FAIL } else { label });
+                self.condition(condition, if fails { Code::FAIL } else { label }, goal, future);
                 let pushed = self.state.pushed;
                 self.branch(then, future, join);
                 self.writer.code.place(label);
@@ -90,24 +90,28 @@ impl<'a> Lowering<'_, 'a> {
         }
     }
 
-    fn condition(&mut self, goals: &'a [Goal<'a>], otherwise: Label) {
+    /// The goals are part of the condition of `whole`, which `outer` follows.
+    fn condition(&mut self, goals: &'a [Goal<'a>], otherwise: Label, whole: &Goal, outer: &Future) {
         for goal in goals {
             if !self.advance_to(goal) {
                 return;
             }
             let GoalKind::If { condition, then, otherwise: other } = goal.kind else {
-                self.attempt(goal.kind, otherwise);
+                let goals = Positions { start: goal.at.end, end: whole.at.end };
+                let future = Future { goals, then: Some(outer) };
+                self.attempt(goal.kind, otherwise, &future);
+                self.confirm_match(otherwise, &future);
                 continue;
             };
             // These are only tests, so nothing that they load has to outlast them.
             let places = self.state.places.clone();
             let (second, done) = (self.writer.code.new_label(), self.writer.code.new_label());
-            self.condition(condition, second);
-            self.condition(then, otherwise);
+            self.condition(condition, second, whole, outer);
+            self.condition(then, otherwise, whole, outer);
             self.leave("jump", &[done.into()]);
             self.writer.code.place(second);
             self.state.places.clone_from(&places);
-            self.condition(other, otherwise);
+            self.condition(other, otherwise, whole, outer);
             self.writer.code.place(done);
             self.state.places = places;
         }
@@ -116,6 +120,7 @@ impl<'a> Lowering<'_, 'a> {
     fn plan_join(&mut self, goal: &Goal, future: &Future) -> Join {
         let mut needed = self.needed_after(goal, future);
         let handover = if goal.is_flat() {
+            self.hold_levels_across(goal, future);
             let in_flight =
                 |place: Place| !place.saved && (place.temp.is_some() || place.level.is_none());
             needed.retain(|&var| in_flight(self.place(var)));
@@ -176,6 +181,7 @@ impl<'a> Lowering<'_, 'a> {
         joined.pushed = joined.pushed.max(self.state.pushed);
         joined.has_called |= self.state.has_called;
         joined.may_clean |= self.state.may_clean;
+        joined.may_wake |= self.state.may_wake;
     }
 
     fn source_or_new(&mut self, var: Var) -> Source {

@@ -18,6 +18,17 @@ pub(crate) enum Argument {
     Settled,
 }
 
+/// What else choosing the clause has found out.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Established {
+    /// This many of its first goals hold.
+    pub guards: usize,
+    /// How many choice points the procedure has made. Without it, the level to cut to comes in a register.
+    pub choices: Option<u32>,
+    /// Unifying the head runs no hook.
+    pub head_is_certain: bool,
+}
+
 impl Writer<'_> {
     /// Points the machine's `s` at the arguments of a term that is known to be compound.
     pub fn open_compound(&mut self, term: Temp, is_list: bool) {
@@ -28,9 +39,8 @@ impl Writer<'_> {
 }
 
 impl<'a> Lowering<'_, 'a> {
-    /// Writes the clause, less its first `decided` goals. `choices` is how many choice points the
-    /// procedure has made; without it, the level to cut to comes in a register.
-    pub fn clause(mut self, arguments: &[Argument], decided: usize, choices: Option<u32>) {
+    pub fn clause(mut self, arguments: &[Argument], established: Established) {
+        let Established { guards: decided, choices, head_is_certain } = established;
         let (level, level_temp) = (self.clause.level, self.writer.code.level());
         match choices {
             Some(count) => self.place_mut(level).level = Some(-(count as i32)),
@@ -50,6 +60,7 @@ impl<'a> Lowering<'_, 'a> {
         for (pattern, temp) in unknown {
             self.get(pattern, temp, &for_frame);
         }
+        self.state.may_wake &= !head_is_certain;
         let end = Future { goals: Positions::default(), then: None };
         self.sequence(&self.clause.body[decided..], &end, Ending::Return);
     }

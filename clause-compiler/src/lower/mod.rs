@@ -9,6 +9,7 @@ mod branches;
 mod frame;
 mod head;
 mod terms;
+mod waking;
 
 use std::collections::BTreeMap;
 
@@ -16,7 +17,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use wamgen_bytecode::{Label, SymbolId};
 
-pub(crate) use head::Argument;
+pub(crate) use head::{Argument, Established};
 
 use crate::catalogue::Catalogue;
 use crate::code::{Code, Operand, Temp};
@@ -56,6 +57,8 @@ pub(crate) struct State {
     has_called: bool,
     /// A call may have left a choice point with a clean-up goal.
     may_clean: bool,
+    /// An attributed variable may have been bound since hooks last ran.
+    may_wake: bool,
 }
 
 /// The goals that may still run: a range, and then whatever follows the construct around it.

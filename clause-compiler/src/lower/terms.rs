@@ -127,6 +127,7 @@ impl<'a> Lowering<'_, 'a> {
         if otherwise == Code::FAIL || self.as_new_variable(pattern).is_some() {
             return self.get(pattern, subject, &[]);
         }
+        self.note_binding();
         match pattern {
             Term::Constant(constant) => {
                 self.emit("match_constant", &[constant.into(), Use(subject), otherwise.into()]);
@@ -158,6 +159,7 @@ impl<'a> Lowering<'_, 'a> {
     pub(super) fn get_result(&mut self, pattern: Term<'a>, result: Temp, otherwise: Label) {
         match pattern {
             Term::Var(var) if self.is_seen(var) && otherwise == Code::FAIL => {
+                self.note_binding();
                 if let Some(slot) = self.only_in_slot(var) {
                     self.emit("get_result_y", &[slot.into(), Use(result)]);
                 } else {
@@ -172,6 +174,9 @@ impl<'a> Lowering<'_, 'a> {
     /// Unifies a pattern with the term in `subject`. New variables among `for_frame` go straight
     /// to their slots.
     pub(super) fn get(&mut self, pattern: Term<'a>, subject: Temp, for_frame: &[Var]) {
+        if self.as_new_variable(pattern).is_none() {
+            self.note_binding();
+        }
         let mut pending = vec![(pattern, subject)];
         while let Some((pattern, subject)) = pending.pop() {
             match pattern {

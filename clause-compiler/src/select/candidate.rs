@@ -189,15 +189,20 @@ impl<'a> Candidate<'a> {
 
     /// Whether the clause is certain to reach its cut, so that no later one can run.
     pub fn commits(&self, prospect: &Prospect, known: &Knowledge, paths: &Paths) -> bool {
-        let is_unbound = |path| known.fact(path).kinds == Kinds::VAR;
         self.cuts_early
             && prospect.decided == self.guards.len()
-            && match prospect.residues[..] {
-                [] => true,
-                [Residue::Pattern(path)] => is_unbound(path) && !self.ties_others(path, paths),
-                [Residue::Pair(first, second)] => is_unbound(first) || is_unbound(second),
-                _ => false,
-            }
+            && self.is_certain(prospect, known, paths)
+    }
+
+    /// Whether the head at most binds one plain variable, and so can neither fail nor run a hook.
+    pub fn is_certain(&self, prospect: &Prospect, known: &Knowledge, paths: &Paths) -> bool {
+        let is_unbound = |path| known.fact(path).kinds.is_within(known.plain_variable.kinds);
+        match prospect.residues[..] {
+            [] => true,
+            [Residue::Pattern(path)] => is_unbound(path) && !self.ties_others(path, paths),
+            [Residue::Pair(first, second)] => is_unbound(first) || is_unbound(second),
+            _ => false,
+        }
     }
 
     /// Whether the pattern at a path is the first to hold a variable that occurs outside it later.

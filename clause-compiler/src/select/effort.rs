@@ -6,7 +6,7 @@
 
 use super::knowledge::{Key, Knowledge};
 use super::paths::{Paths, SHALLOW, Sight};
-use crate::goal::{Kinds, Procedure};
+use crate::goal::Procedure;
 
 /// A longer table gets few switches too, since its indexes would take long to make and much memory.
 const MAX_TABLE_CLAUSES: usize = 10_000;
@@ -87,10 +87,10 @@ impl Effort {
             match fact.key {
                 // A functor mostly leads the way to a key.
                 Some(Key::Functor(_)) => {}
-                _ if fact.kinds == Kinds::VAR && paths.depth(path) > MAX_FIELD_DEPTH => {
+                _ if fact.kinds.is_variable() && paths.depth(path) > MAX_FIELD_DEPTH => {
                     has_deep_gap = true
                 }
-                _ if fact.kinds == Kinds::VAR => {
+                _ if fact.kinds.is_variable() => {
                     missed += 1 + usize::from(paths.parent(path).is_some())
                 }
                 _ => found += usize::from(fact.is_switched || fact.is_hashed),

@@ -42,7 +42,7 @@ impl<'a> Selector<'a> {
             self.paths.ancestry(hidden).skip(1).filter(|&path| known.fact(path).key.is_none());
         Err(unknown.last().filter(|&path| {
             let fact = known.fact(path);
-            fact.kinds != Kinds::VAR && !fact.is_switched
+            !fact.kinds.is_variable() && !fact.is_switched
         }))
     }
 
@@ -53,7 +53,7 @@ impl<'a> Selector<'a> {
         let candidate = &self.candidates[clauses[0]];
         let worth_testing = |&&(a, b): &&(Path, Path)| {
             let is_open =
-                |path| self.paths.root(path) < inputs && known.fact(path).kinds != Kinds::VAR;
+                |path| self.paths.root(path) < inputs && !known.fact(path).kinds.is_variable();
             // A pattern that only this clause has is probably built, not matched.
             let is_matched = |path| {
                 let mut around = self.paths.ancestry(path).skip(1);
@@ -121,7 +121,7 @@ impl<'a> Selector<'a> {
 
     /// Whether a guard can be tried before a head that may bind its variables.
     fn is_safe_early(&self, test: Test<'a>, known: &Knowledge<'a>) -> bool {
-        if paths_in(test).into_iter().any(|path| known.fact(path).kinds == Kinds::VAR) {
+        if paths_in(test).into_iter().any(|path| known.fact(path).kinds.is_variable()) {
             return false;
         }
         match test {
@@ -189,7 +189,7 @@ impl<'a> Selector<'a> {
         }
         match undecided.filter(|_| !computes) {
             Some(undecided) => lowering.guard(comparison, relation, [a, b], otherwise, undecided),
-            None => lowering.test(test, otherwise),
+            None => lowering.early_test(test, otherwise),
         }
         known.pushed = lowering.pushed();
         let found = |relation| {
@@ -247,19 +247,20 @@ impl<'a> Selector<'a> {
             return false;
         };
         let kinds = known.fact(path).kinds;
-        let helps = kinds != Kinds::VAR
-            && kinds.meets(Kinds::VAR)
+        let plain = known.plain_variable;
+        let helps = !kinds.is_within(plain.kinds)
+            && kinds.meets(plain.kinds)
             && self.candidates[clauses[0]].commits(
                 first,
-                &known.with_kinds(path, Kinds::VAR),
+                &known.with_kinds(path, plain.kinds),
                 &self.paths,
             );
         if helps {
             let mut known = known.clone();
             let temp = self.fetch(path, clauses, &mut known);
             let bound = self.fallback(clauses, &known);
-            self.type_test(TypeTest::VAR, temp, bound);
-            self.select(clauses, known.with_kinds(path, Kinds::VAR));
+            self.type_test(plain, temp, bound);
+            self.select(clauses, known.with_kinds(path, plain.kinds));
         }
         helps
     }

@@ -4,7 +4,7 @@ use wamgen_bytecode::SymbolId;
 
 use super::paths::Path;
 use crate::code::Temp;
-use crate::goal::{Comparison, Kinds, Relation};
+use crate::goal::{Comparison, Kinds, Relation, TypeTest};
 use crate::term::{Constant, Number, Term};
 
 /// What tells a term from others.
@@ -99,9 +99,11 @@ pub(super) struct Outcome<'a> {
     pub is_stable: bool,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(super) struct Knowledge<'a> {
     arity: u32,
+    /// The test for a variable whose binding cannot fail.
+    pub plain_variable: TypeTest,
     /// In the order of their paths.
     facts: Vec<(Path, Fact<'a>)>,
     outcomes: Vec<Outcome<'a>>,
@@ -114,8 +116,9 @@ pub(super) struct Knowledge<'a> {
 }
 
 impl<'a> Knowledge<'a> {
-    pub fn new(arity: u32) -> Self {
-        Self { arity, ..Self::default() }
+    pub fn new(arity: u32, plain_variable: TypeTest) -> Self {
+        let (facts, outcomes) = Default::default();
+        Self { arity, plain_variable, facts, outcomes, choices: 0, switches: 0, pushed: 0 }
     }
 
     pub fn fact(&self, path: Path) -> Fact<'a> {

@@ -8,7 +8,7 @@ use super::knowledge::Knowledge;
 use super::paths::Path;
 use crate::code::{Arguments, Operand, Temp};
 use crate::goal::Positions;
-use crate::lower::{Argument, Lowering};
+use crate::lower::{Argument, Established, Lowering};
 use crate::term::Term;
 
 /// In a longer table of clauses each is written once.
@@ -28,16 +28,18 @@ impl<'a> Selector<'a> {
         self.copies[index].specialised += 1;
         let candidate = &self.candidates[index];
         let clause = candidate.clause;
-        let decided =
-            candidate.prospect(known, &mut self.paths).map_or(0, |prospect| prospect.decided);
+        let prospect = candidate.prospect(known, &mut self.paths);
+        let established = Established {
+            guards: prospect.as_ref().map_or(0, |prospect| prospect.decided),
+            choices: Some(known.choices),
+            head_is_certain: prospect
+                .is_some_and(|it| candidate.is_certain(&it, known, &self.paths)),
+        };
         let patterns = clause.head.iter().zip(0..);
         let arguments: Vec<_> =
             patterns.map(|(&pattern, n)| self.argument(index, pattern, Path(n), known)).collect();
-        Lowering::new(&mut self.writer, clause, index, known.pushed).clause(
-            &arguments,
-            decided,
-            Some(known.choices),
-        );
+        Lowering::new(&mut self.writer, clause, index, known.pushed)
+            .clause(&arguments, established);
     }
 
     pub(super) fn copies_clauses(&self) -> bool {
@@ -105,6 +107,7 @@ impl<'a> Selector<'a> {
         let arguments: Vec<_> =
             (0..code.arity).map(|number| Argument::Unknown(Temp(number))).collect();
         self.writer.open = None;
-        Lowering::new(&mut self.writer, clause, index, 0).clause(&arguments, 0, None);
+        Lowering::new(&mut self.writer, clause, index, 0)
+            .clause(&arguments, Established::default());
     }
 }

@@ -90,7 +90,8 @@ impl<'a> Selector<'a> {
     /// `None` if the code is too long.
     fn finish(mut self) -> Option<Code<'a>> {
         let clauses = Vec::from_iter(0..self.candidates.len());
-        self.select(&clauses, Knowledge::new(self.writer.code.arity));
+        let plain_variable = self.writer.code.machine.plain_variable();
+        self.select(&clauses, Knowledge::new(self.writer.code.arity, plain_variable));
         self.write_fallbacks();
         let is_too_long = self.is_too_long();
         let mut code = self.writer.code;

@@ -86,7 +86,7 @@ impl<'a> Selector<'a> {
         known: &Knowledge<'a>,
     ) -> Option<(Path, usize)> {
         let fact = known.fact(path);
-        if fact.kinds == Kinds::VAR || (fact.is_switched && fact.key.is_none()) {
+        if fact.kinds.is_variable() || (fact.is_switched && fact.key.is_none()) {
             return None;
         }
         let mut keys = clauses.iter().map(|&clause| self.candidates[clause].key(path, &self.paths));
@@ -161,10 +161,10 @@ impl<'a> Selector<'a> {
         let is_output = path.0 + 1 == self.writer.code.arity && path.0 > 0;
         if is_output
             && distinct + unkeyed > 1
-            && fact.kinds.meets(Kinds::VAR)
+            && fact.kinds.meets(known.plain_variable.kinds)
             && distinct <= MAX_TESTED_KEYS
         {
-            return self.split_on_type(TypeTest::VAR, path, clauses, known);
+            return self.split_on_type(known.plain_variable, path, clauses, known);
         }
         known.switches += u32::from(!fact.is_hashed);
         let has_boxes = keys.iter().any(|key| matches!(key, Some(Key::Boxed(_))));

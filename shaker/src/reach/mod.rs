@@ -4,6 +4,8 @@
 mod functions;
 mod units;
 
+pub use units::read_from_labels;
+
 use std::collections::VecDeque;
 
 use indexmap::IndexMap;

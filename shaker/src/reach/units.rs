@@ -212,7 +212,7 @@ impl<'a> Reach<'a> {
 }
 
 /// The instructions that are never run, but whose last operand may be read from a label after them.
-fn read_from_labels<'u>(unit: &'u Unit, reached: &[bool]) -> Vec<(usize, &'u Instruction)> {
+pub fn read_from_labels<'u>(unit: &'u Unit, reached: &[bool]) -> Vec<(usize, &'u Instruction)> {
     let precedes_target = |at: usize| {
         let mut labels =
             (at + 1..).take_while(|it| matches!(unit.code.get(*it), Some(Item::Label(_))));

@@ -6,15 +6,19 @@ clause_code(Head, Body, Fail, Cuts, Code, Rest) :-
     Head =.. [_|Arguments],
     survey_clause([Level|Arguments], Goals, Slots, Registers),
     ( is_void(Level) -> Cuts = false ; Cuts = true ),
-    new_writer(Registers, Fail, Writer),
-    ( needs_frame(Goals) -> emit(Writer, allocate(Slots)), Exit = last(frame) ; Exit = last(no_frame) ),
+    new_writer(Registers, Fail, HasFrame, Writer),
+    (   needs_frame(Goals)
+    ->  HasFrame = 1, emit(Writer, allocate(Slots)), Exit = last(frame)
+    ;   HasFrame = 0, Exit = last(no_frame)
+    ),
     append(Arguments, [Level], Given),
     receive_arguments(Given, 0, Writer, Patterns),
     match_patterns(Patterns, Writer),
     write_goals(Goals, Exit, Writer),
     arg(1, Writer, Reversed),
     reverse(Reversed, Unchecked),
-    with_heap_checks(Unchecked, Code, Rest).
+    with_heap_checks(Unchecked, Checked),
+    with_waking_apart(Checked, Code, Rest).
 
 needs_frame([Goal|Goals]) :-
     (   ( Goal = call(_, _) ; Goal = call_term(_, _) )
@@ -50,6 +54,7 @@ match_patterns([pattern(Term, Register, Holder)|Patterns], Writer) :-
 
 write_goals([], Exit, Writer) :- write_return(Exit, Writer).
 write_goals([Goal|Goals], Exit, Writer) :-
+    wake_before(Goal, Writer),
     (   Goals == [], write_last(Goal, Exit, Writer)
     ->  true
     ;   write_goal(Goal, Writer), write_goals(Goals, Exit, Writer)
@@ -101,7 +106,7 @@ write_goal(builtin(Instruction, Goal), Writer) :-
     Goal =.. [Name|Arguments],
     (   '$part_at'(Instruction, 0, 1, a)
     ->  load_terms(Arguments, Writer, Registers),
-        Call =.. [Instruction, Name, Goal|Registers], emit(Writer, Call)
+        Call =.. [Instruction, Name, Goal|Registers], emit(Writer, Call), note_binding(Writer)
     ;   append(Inputs, [Result], Arguments)
     ->  load_terms(Inputs, Writer, Registers), append(Registers, [To], Operands),
         Call =.. [Instruction, Name, Goal|Operands], deliver(Call, To, Result, Writer)
@@ -164,15 +169,17 @@ write_or(Left, Start, Right, Exit, Writer) :-
 
 write_second(Goals, Start, Seen, Exit, Join, Writer) :-
     enter_chunk(Writer, Start),
+    setarg(7, Writer, quiet),
     write_goals(Goals, Exit, Writer),
     forget_since(Seen, Writer),
-    ( Exit == inner -> emit(Writer, label(Join)) ; true ).
+    ( Exit == inner -> emit(Writer, label(Join)), note_binding(Writer) ; true ).
 
 skip_to(Exit, Join, Writer) :- ( Exit == inner -> emit(Writer, jump(Join)) ; true ).
 
 write_tests([], _, _).
 write_tests([Test|Tests], Else, Writer) :-
     test_instruction(Test, Else, Writer, Instruction), emit(Writer, Instruction),
+    confirm_test(Instruction, Writer),
     write_tests(Tests, Else, Writer).
 
 test_instruction(type(Type, Term), Else, Writer, if_type(Type, X, Else)) :- load_term(Term, Writer, X).

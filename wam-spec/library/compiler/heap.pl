@@ -3,11 +3,11 @@
 % See heap_slack in machine/core/memory.ipl.
 unchecked_cells(64).
 
-with_heap_checks(Code, Checked, Rest) :-
+with_heap_checks(Code, Checked) :-
     unchecked_cells(Allowed),
     (   total_cells(Code, 0, Total), Total =< Allowed
-    ->  append(Code, Rest, Checked)
-    ;   add_heap_checks(Code, Allowed, Checked, Rest)
+    ->  Checked = Code
+    ;   add_heap_checks(Code, Allowed, Checked)
     ).
 
 total_cells([], Total, Total).
@@ -15,8 +15,8 @@ total_cells([Instruction|Code], Before, Total) :-
     cells_pushed(Instruction, Cells), After is Before + Cells, total_cells(Code, After, Total).
 
 % Room is what is known to be left. Nothing is known where paths join.
-add_heap_checks([], _, Rest, Rest).
-add_heap_checks([Instruction|Code], Room0, Checked, Rest) :-
+add_heap_checks([], _, []).
+add_heap_checks([Instruction|Code], Room0, Checked) :-
     (   is_in_pattern(Instruction)
     ->  Cells = 0
     ;   cells_pushed(Instruction, Own), pattern_cells(Code, Own, Cells)
@@ -27,10 +27,9 @@ add_heap_checks([Instruction|Code], Room0, Checked, Rest) :-
     ;   Room1 = Room0, Checked = [Instruction|Later]
     ),
     ( leaves_room_known(Instruction) -> Room is Room1 - Cells ; Room = 0 ),
-    add_heap_checks(Code, Room, Later, Rest).
+    add_heap_checks(Code, Room, Later).
 
-leaves_room_known(Instruction) :-
-    functor(Instruction, Name, _), \+ memberchk(Name, [label, call, call_goal, cut_cleaning]).
+leaves_room_known(Instruction) :- Instruction \= label(_), \+ is_returned_to(Instruction).
 
 % A check among the instructions of one pattern would lose the mode, so it comes before them all.
 pattern_cells(Code, Before, Cells) :-
@@ -65,4 +64,5 @@ pushes(set_void, 1).        pushes(set_variable_x, 1).  pushes(set_constant, 1).
 pushes(set_value_x, 1).     pushes(set_value_y, 1).     pushes(cut_x, 0).
 pushes(cut_y, 0).           pushes(cut_cleaning, 0).    pushes(get_level_x, 0).
 pushes(get_level_y, 0).     pushes(try_branch, 0).      pushes(branch_slots, 0).
-pushes(trust, 0).           pushes(if_type, 0).
+pushes(trust, 0).           pushes(if_type, 0).         pushes(wake, 0).
+pushes(match_again, 0).     pushes(apart_again, 0).

@@ -12,6 +12,7 @@ most_literal_bits(8192).
 
 % Unifies the term with what a register holds, which stays there.
 match_term(Term, Register, Writer) :-
+    ( is_new(Term) -> true ; note_binding(Writer) ),
     (   is_variable(Term) -> match_variable(Term, Register, Writer)
     ;   is_constant(Term) -> emit(Writer, get_constant(Term, Register))
     ;   atomic(Term) -> load_term(Term, Writer, Box), emit(Writer, get_result_x(Register, Box))

@@ -8,6 +8,7 @@
 %   terms.pl       matching and building terms
 %   clauses.pl     the code of one clause
 %   heap.pl        checks for room
+%   waking.pl      where the hooks of attributed variables run
 %   selection.pl   the tests that choose among the clauses of a procedure
 %
 % If a compiler declines, or memory is short, the clauses go on running from the store.

@@ -6,8 +6,9 @@
 % slot in the frame. Since is unseen until its first occurrence, and then the chunk in which Register
 % holds it. Hint is the register that a call wants it in.
 %
-% The state of the writer is writer(Code, Chunk, NextRegister, Occupants, Seen, Fail). Code is reversed,
-% Occupants says what each argument register holds, and Seen lists the variables that have occurred.
+% The state of the writer is writer(Code, Chunk, NextRegister, Occupants, Seen, Fail, Hooks, HasFrame).
+% Code is reversed, Occupants says what each argument register holds, and Seen lists the variables that
+% have occurred. Hooks is `bound` if some may be waiting to run, and otherwise `quiet`.
 
 :- hidden('$variable').
 
@@ -88,7 +89,8 @@ give_slots([Variable|Variables], Slot, Count) :-
 
 % --- The writer -------------------------------------------------------------------------------
 
-new_writer(Registers, Fail, writer([], 0, Registers, Occupants, [], fail(Fail))) :-
+new_writer(Registers, Fail, HasFrame, Writer) :-
+    Writer = writer([], 0, Registers, Occupants, [], fail(Fail), quiet, HasFrame),
     length(Nobody, Registers), make_records(Nobody), Occupants =.. [occupants|Nobody].
 
 emit(Writer, Instruction) :- arg(1, Writer, Code), setarg(1, Writer, [Instruction|Code]).
@@ -117,7 +119,7 @@ register_for(Variable, Writer, Register) :-
     arg(6, Variable, Hint),
     ( Hint \== none, is_free(Hint, Writer) -> Register = Hint ; fresh_register(Writer, Register) ).
 
-is_free(Register, writer(_, Chunk, _, Occupants, _, _)) :-
+is_free(Register, writer(_, Chunk, _, Occupants, _, _, _, _)) :-
     Number is Register + 1,
     arg(Number, Occupants, '$variable'(Uses, _, _, Held, Since, _)),
     \+ ( Uses > 0, Since == Chunk, Held == Register ).

@@ -27,12 +27,6 @@ put_each_attribute(Chain, Variable) :-
 acyclic_chain(Rest, Variable) :-
     \+ ( nonvar(Rest), Rest = att(Module, _, _), atom(Module), get_attr(Variable, Module, _) ).
 
-del_attrs(Variable) :-
-    (   '$attributes'(Variable, att(Module, _, _))
-    ->  del_attr(Variable, Module), del_attrs(Variable)
-    ;   true
-    ).
-
 unifiable(A, B, Unifier) :-
     '$unifier'(A, B, Variables = Values), equations_of(Variables, Values, Unifier).
 
@@ -96,7 +90,24 @@ hook_of_module(Module, Head, Own) :-
     Head =.. [Name|Arguments], atomic_list_concat([Module, :, Name], OwnName),
     Own =.. [OwnName|Arguments].
 
+% Fails for any other clause, and quickly.
+with_hook_of_module((Head :- Body), Context, (Own :- Body)) :- !,
+    nonvar(Head), renamed_hook(Head, Context, Own).
+with_hook_of_module((Head --> Body), Context, (Own --> Body)) :- !,
+    nonvar(Head), renamed_hook(Head, Context, Own).
+with_hook_of_module(Head, Context, Own) :- renamed_hook(Head, Context, Own).
+
+renamed_hook(Module:Head, _, Own) :- !,
+    atom(Module), Module \== user, nonvar(Head), is_attribute_hook(Head), \+ '$has_modules',
+    hook_of_module(Module, Head, Own).
+renamed_hook(Head, Context, Own) :-
+    is_attribute_hook(Head),
+    context_load(Context, Load), arg(1, Load, Number), '$module_file'(Module, Number),
+    renamed_hook(Module:Head, Context, Own).
+
+% The second is a nonterminal.
 is_attribute_hook(attr_unify_hook(_, _)).
+is_attribute_hook(attribute_goals(_)).
 is_attribute_hook(attribute_goals(_, _, _)).
 
 % --- What the machine calls -------------------------------------------------------------------

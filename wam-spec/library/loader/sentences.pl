@@ -54,7 +54,10 @@ load_expanded([Term|Terms], Context) :-
 
 load_term_of(Term, Context) :-
     context_source_module(Context, Module),
-    load_term_in(Term, Module, Context).
+    (   nonvar(Term), with_hook_of_module(Term, Context, Renamed)
+    ->  load_term_in(Renamed, Module, Context)
+    ;   load_term_in(Term, Module, Context)
+    ).
 
 load_term_in(Term, Module, Context) :-
     (   var(Term) -> refuse(bad_head(Term), Term, Context)

@@ -109,10 +109,13 @@ impl Unit {
             let step = &self.steps[index];
             let fragment = fragments.specialise(&step.instruction, step.end, mode);
             let mut used = Vec::new();
-            for block in fragment.body.blocks.values() {
+            for (block, &is_leaving) in fragment.body.blocks.values().zip(&fragment.after_cold_call)
+            {
                 let mut note = |operand: &Operand| used.extend(fragments.offset(*operand));
                 block.statements.iter().for_each(|statement| statement.for_each_operand(&mut note));
+                // What only a slow path jumps to stays bytecode.
                 if let Terminator::Exit(exit) = block.terminator
+                    && !(is_leaving && matches!(exit, Exit::Goto(_)))
                     && let Some(to) =
                         self.successor(fragments, index, exit, modes::mode_left(block))
                 {
