@@ -7,6 +7,7 @@ mod boards;
 mod cases;
 mod checking;
 mod consulting;
+mod coroutining;
 mod costs;
 mod described;
 mod exploring;
