@@ -73,6 +73,8 @@ test(open_keys_keep_their_place, ( table, asserta(r(_, first, 0)), assertz(r(_, 
 test(index_grows_under_a_search, ( table, r(0, _, K),
      forall(between(1, 40, I), assertz(r(I, new, 0))) ),
      all(K, [-7, -14, -21, -28, -35, -42, -49, -56])).
+test(index_over_variables, ( forall(between(1, 9, I), assertz(open_row(f(I, _)))), assertz(open_row(_)),
+                             open_row(f(3, a)) ), all(x, [x, x])).
 test(random_changes, shuffle_clauses(600), true).
 
 test(retract_rule, ( fresh([p(1), ( p(2) :- a, b )]), retract(( p(X) :- a, B )) ), all(X-B, [2-b])).
