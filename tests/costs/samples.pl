@@ -96,3 +96,14 @@ leaving_choices([], _).
 leaving_choices([Item|Items], Goal) :- ( true ; true ), call(Goal, Item), leaving_choices(Items, Goal).
 
 new_variable(Name) :- nb_setval(Name, f(x)).
+
+:- table counted_down/1, reached/2.
+
+counted_down(N) :- ( N =:= 0 -> true ; M is N - 1, counted_down(M) ).
+
+reached(Limit, N) :- reached(Limit, M), M < Limit, N is M + 1.
+reached(_, 0).
+
+inside_frames(N) :- ( N =:= 0 -> true ; M is N - 1, inside_frames(M), shift(N) ).
+
+all_shifts(Goal) :- reset(Goal, _, Rest), ( Rest == 0 -> true ; all_shifts(Rest) ).

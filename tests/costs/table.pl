@@ -42,6 +42,25 @@ costs(linear, [
     once(inside_cleanups(@n, repeat)), \+ inside_cleanups(@n, fail)
 ]).
 
+% --- Tabling and continuations ----------------------------------------------------------------
+
+costs(constant, [
+    reset(any(@list), _, _), reset(( shift(@list), any(@list) ), _, _),
+    ( reset(( shift(a), any(@list) ), _, Rest), Rest = call_continuation(Frames) => call_continuation(Frames) ),
+    ( all(tabled_call(between(1, @n, _))) => tabled_call(between(1, @n, _)) ),
+    tnot(\+ any(@list)), not_exists(\+ any(@list)), ( table(reached/2), untable(reached/2), table(reached/2) ),
+    ( all(counted_down(@n)) => current_table(counted_down(1), _) )
+]).
+costs(linear, [
+    ( abolish_all_tables => counted_down(@n) ), ( abolish_private_tables => all(reached(@n, _)) ),
+    ( abolish_all_tables => tabled_call(any(@list)) ), tabled_call(any(@variables)),
+    ( abolish_all_tables => tabled_call(total, between(1, @n, X), X, sum, _) ),
+    all_shifts(inside_frames(@n)), raises(tabled_call(any(@ring))),
+    ( abolish_all_tables, counted_down(@n) => abolish_table_subgoals(counted_down(_)) ),
+    ( abolish_all_tables, counted_down(@n) => abolish_module_tables(user) ),
+    ( abolish_all_tables, counted_down(@n) => abolish_all_tables )
+]).
+
 % --- Lambda expressions -----------------------------------------------------------------------
 
 costs(constant, [
@@ -320,20 +339,3 @@ costs(logarithmic, [
     del_max_assoc(@assoc, _, _, _), min_assoc(@assoc, _, _), max_assoc(@assoc, _, _)
 ]).
 costs(sorting, [ list_to_ord_set(@shuffled, _), ord_union(@singletons, _), list_to_assoc(@shuffled_pairs, _) ]).
-
-% --- Attributed variables ---------------------------------------------------------------------
-
-costs(constant, [
-    ( put_attr(X, a, @list), attvar(X), get_attr(X, a, _), del_attr(X, a) ),
-    ( put_attrs(Y, att(a, @list, [])), get_attrs(Y, _), del_attrs(Y) ),
-    ( freeze(Z, any(@list)), Z = 1 ), dif(_, @list), when(nonvar(_), any(@list)),
-    call_residue_vars(any(@list), _)
-]).
-costs(linear, [
-    term_attvars(@variables, _), copy_term_nat(@list, _), unifiable(@variables, @list, _),
-    ( L = @variables => maplist(dif(a), L), copy_term(L, _, _), frozen(L, _) ),
-    ( L = @variables, M = @list => dif(L, [0|M]), maplist(=, L, M) ),
-    ( L = @variables, M = @list => dif([a|L], [_|M]), maplist(=, L, M) ),
-    ( L = @variables => when(ground(L), true), maplist(=(1), L) ),
-    ( L = @variables => call_residue_vars(maplist(dif(a), L), _) )
-]).

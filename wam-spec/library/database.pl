@@ -112,4 +112,6 @@ procedure_property(built_in, _, Kind) :- \+ is_program_kind(Kind).
 procedure_property(system, _, protected).
 procedure_property(multifile, Head, _) :- '$declared'(multifile, Head).
 procedure_property(discontiguous, Head, _) :- '$declared'(discontiguous, Head).
-procedure_property(number_of_clauses(Count), Head, _) :- '$clause_count'(Head, Count).
+procedure_property(tabled, Head, _) :- \+ \+ '$tabled'(Head, _, _).
+procedure_property(number_of_clauses(Count), Head, _) :-
+    clause_holder(Head, Holder), '$clause_count'(Holder, Count).

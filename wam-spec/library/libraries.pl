@@ -18,4 +18,5 @@ library_name(readutil).
 library_name(solution_sequences).
 library_name(statistics).
 library_name(when).
+library_name(tabling).
 library_name(yall).

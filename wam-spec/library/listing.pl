@@ -20,8 +20,10 @@ listing(Which) :-
 list_procedure(Name, Arity) :- functor(Head, Name, Arity), list_procedure_as(Head, Head).
 
 % The two heads have the same arguments.
-list_procedure_as(Head, Shown) :-
+list_procedure_as(Called, Shown) :-
     functor(Shown, Name, Arity),
+    ( \+ '$tabled'(Called, _, _) -> true ; format(":- table ~q.~n~n", [Name/Arity]) ),
+    clause_holder(Called, Head),
     '$procedure_kind'(Head, Kind),
     ( Kind == (dynamic) -> format(":- dynamic ~q.~n~n", [Name/Arity]) ; true ),
     (   Kind \== compiled -> forall(any_clause(Head, Body), portray_clause((Shown :- Body)))

@@ -10,12 +10,18 @@ load_clause(Qualified, Given, Module, Context) :-
     clause_head(Qualified, Module, Context, HeadModule, Plain),
     ( ( HeadModule == Module ; Given == true ) -> Body = Given ; Body = Module:Given ),
     own_head(HeadModule, Plain, Head),
+    load_own_clause(Head, Plain, Body, Context).
+
+% Plain is the head as it was written.
+load_own_clause(Head, Plain, Body, Context) :-
     functor(Head, Name, Arity),
     context_load(Context, Load),
     (   arg(4, Load, latest(Name, Arity, Known))
     ->  Destination = Known
     ;   arg(2, Load, recording), '$machine_flag'(max_procedure_arity, Most), Arity > Most
     ->  Destination = host
+    ;   '$worker'(Head, Worker, _)
+    ->  Destination = worker
     ;   check_definable(Plain, Plain, Context),
         claim_procedure(Head, Plain, Context),
         destination_of(Head, Plain, Load, Destination),
@@ -24,6 +30,8 @@ load_clause(Qualified, Given, Module, Context) :-
     arg(1, Load, Number),
     (   Destination == store
     ->  '$add_loaded'(Head, Body, Number)
+    ;   Destination == worker
+    ->  load_own_clause(Worker, Plain, Body, Context)
     ;   record_clause(Destination, Head, Body, Number, Context)
     ).
 
@@ -57,6 +65,12 @@ declare_loaded(Property, Module, Plain, Written, Context) :-
     check_definable(Plain, Written, Context),
     own_head(Module, Plain, Own),
     imported_head(Own, Head),
+    (   '$worker'(Head, Worker, _)
+    ->  declare_tabled(Property, Head, Worker, Plain, Context)
+    ;   declare_own(Property, Head, Context)
+    ).
+
+declare_own(Property, Head, Context) :-
     functor(Head, Name, Arity),
     context_load(Context, Load),
     setarg(4, Load, none),
@@ -146,7 +160,9 @@ replace_procedure(Head, Plain, First, Context) :-
     functor(Head, Name, Arity),
     context_mode(Context, Mode),
     head_place(Plain, Context, Place),
-    report(warning, replaces(Name/Arity, First), Place),
+    ( '$worker'(Tabled, Head, _) -> table_step(Mode, '$drop_tables') ; Tabled = Head ),
+    functor(Tabled, Shown, _),
+    report(warning, replaces(Shown/Arity, First), Place),
     findall(Property, ( member(Property, [discontiguous, multifile]), is_declared(Property, Head) ),
             Kept),
     retractall('$clause_place'(Name, Arity, _, _)),
@@ -157,6 +173,7 @@ replace_procedure(Head, Plain, First, Context) :-
 
 % Takes back what the file gave when it was last loaded.
 unload_clauses(Number, Mode) :-
+    unload_tables(Number, Mode),
     forall(retract('$shares'(Name, Arity, Number)), perform(Mode, '$erase_share'(Name/Arity, Number))),
     forall(retract('$owner'(Name, Arity, Number, _)), unload_procedure(Name, Arity, Number, Mode)).
 

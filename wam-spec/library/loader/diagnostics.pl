@@ -102,7 +102,6 @@ report_syntax_error(syntax_error(Problem, Span), source(_, File, Path, _)) :-
 
 diagnosis(no_endif, ['this `if` has no `endif`'], []).
 diagnosis(no_if(Name), ['this `', Name, '` has no `if`'], []).
-diagnosis(no_tabling, ['tabling is not supported'], []).
 diagnosis(halted, ['the program halted while this was being loaded'], []).
 diagnosis(reserved_name, ['names that start with `$library ` are reserved'], []).
 diagnosis(empty_option(Option), [Option, ' is empty'], []).
@@ -171,6 +170,10 @@ remedy(permission_error(create, operator, _),
        'a name cannot be both infix and postfix; `|` can only be infix, with a priority above 1000').
 remedy(domain_error(flag_value, double_quotes + _), 'double_quotes is string, codes, chars or atom').
 remedy(domain_error(initialization_type, _), 'write after_load, main or now').
+remedy(domain_error(table_option, _),
+       'the options are dynamic, variant, subsumptive, shared, private and opaque').
+remedy(domain_error(tabled_mode, _),
+       'a mode is _, index, first, last, min, max, sum, lattice(Name/3) or po(Name/2)').
 remedy(domain_error(source_sink, _), 'write the name of a file').
 remedy(type_error(predicate_indicator, _), 'write Name/Arity').
 

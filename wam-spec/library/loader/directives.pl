@@ -73,7 +73,7 @@ shape_program(foreign(Names), Module, _, _) :- !,
 shape_program(meta_predicate(Heads), Module, _, Mode) :- !,
     ( '$has_modules' -> perform(Mode, meta_predicate(Module:Heads)) ; true ).
 shape_program(export(Names), Module, _, Mode) :- !, perform(Mode, export(Module:Names)).
-shape_program(table(Names), _, Context, _) :- !, refuse(no_tabling, table(Names), Context).
+shape_program(table(Names), Module, Context, _) :- !, declare_tables(Names, Module, Context).
 shape_program(encoding(Name), _, Context, _) :- !, change_encoding(Name, Context).
 shape_program(include(Name), _, Context, _) :- !, include_source(Name, Context).
 shape_program(module(Name, Exports), _, Context, _) :- !, begin_module(Name, Exports, Context).

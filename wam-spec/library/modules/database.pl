@@ -49,7 +49,8 @@ retract_in(Fact, Module) :- '$search_clauses'(Module:Fact, true, retract).
 '$clause_in'(Qualified, Body) :-
     strip_module(Qualified, Module, Plain),
     must_be(callable, Plain),
-    visible_head(Module, Plain, Head),
+    visible_head(Module, Plain, Visible),
+    clause_holder(Visible, Head),
     ( '$plain_kind'(Head, consulted) -> '$search_clauses'(Head, Body, plain) ; clause(Head, Body) ).
 
 % The head that a call would reach. It makes no link.

@@ -40,3 +40,7 @@
        consult(:), ensure_loaded(:), load_files(:), load_files(:, ?), use_module(:), use_module(:, ?),
        reexport(:), reexport(:, ?), initialization(:), initialization(:, ?), export(:),
        meta_predicate(:), strip_module(:, ?, ?), context_module(:)]).
+
+:- meta_predicate([
+       reset(0, ?, ?), tabled_call(0), tabled_call(0, 0, ?, ?, ?), tnot(0), not_exists(0), table(:),
+       untable(:), abolish_table_subgoals(:), current_table(:, ?)]).
