@@ -48,7 +48,9 @@ pub(crate) fn uncallable(body: &Term) -> Option<&Term> {
     let mut pending = vec![body];
     while let Some(goal) = pending.pop() {
         match &goal.kind {
-            Kind::Integer(_) | Kind::BigInteger(_) | Kind::Float(_) => return Some(goal),
+            Kind::Integer(_) | Kind::BigInteger(_) | Kind::Float(_) | Kind::Text(_) => {
+                return Some(goal);
+            }
             Kind::Compound(name, parts) if is_control(name, parts.len()) => {
                 pending.extend(parts.iter().rev());
             }

@@ -223,8 +223,11 @@ impl Kinds {
     pub const INTEGER: Self = Self(4);
     pub const FLOAT: Self = Self(8);
     pub const COMPOUND: Self = Self(16);
+    pub const STRING: Self = Self(64);
     pub const NUMBER: Self = Self(4 | 8);
-    pub const NONVAR: Self = Self(30);
+    pub const NONVAR: Self = Self(30 | Self::STRING.0);
+    /// What a hash table knows only some bits of.
+    pub const HASHED: Self = Self(Self::NUMBER.0 | Self::STRING.0);
     pub const ANY: Self = Self(Self::VAR.0 | Self::NONVAR.0);
 
     pub fn and(self, other: Self) -> Self {
@@ -265,6 +268,7 @@ impl TypeTest {
     pub const PLAIN_VAR: Self = Self { name: "plain_var", kinds: Kinds::PLAIN_VAR };
     pub const NONVAR: Self = Self { name: "nonvar", kinds: Kinds::NONVAR };
     pub const INTEGER: Self = Self { name: "integer", kinds: Kinds::INTEGER };
+    pub const NUMBER: Self = Self { name: "number", kinds: Kinds::NUMBER };
 
     pub const ALL: [Self; 9] = [
         Self::VAR,
@@ -272,8 +276,8 @@ impl TypeTest {
         Self::INTEGER,
         Self { name: "atom", kinds: Kinds::ATOM },
         Self { name: "float", kinds: Kinds::FLOAT },
-        Self { name: "number", kinds: Kinds::NUMBER },
-        Self { name: "atomic", kinds: Kinds(2 | 4 | 8) },
+        Self::NUMBER,
+        Self { name: "atomic", kinds: Kinds(2 | Kinds::HASHED.0) },
         Self { name: "compound", kinds: Kinds::COMPOUND },
         Self { name: "callable", kinds: Kinds(2 | 16) },
     ];

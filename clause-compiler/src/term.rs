@@ -15,6 +15,8 @@ pub(crate) enum Term<'a> {
     Var(Var),
     Constant(Constant),
     Number(Number<'a>),
+    /// The UTF-8 of a string.
+    Text(&'a [u8]),
     /// A list cell is `'.'/2`.
     Compound(SymbolId, &'a [Term<'a>]),
 }
@@ -66,6 +68,14 @@ impl Number<'_> {
     }
 }
 
+/// The key that the machine's `switch_on_key` finds a string by: its `text_hash`, which is
+/// Fowler-Noll-Vo, cut to a constant operand.
+pub(crate) fn text_key(text: &[u8], small_bits: u32) -> i32 {
+    let mix = |hash: u32, &byte: &u8| (hash ^ u32::from(byte)).wrapping_mul(16_777_619);
+    let hash = text.iter().fold(2_166_136_261, mix);
+    wrap((hash ^ (hash >> 15)).into(), small_bits)
+}
+
 impl<'a> Term<'a> {
     pub fn functor(self) -> Option<SymbolId> {
         match self {
@@ -111,7 +121,7 @@ impl<'a> Term<'a> {
 
     /// Whether it takes a register of its own when it is an argument.
     pub fn is_nested(self) -> bool {
-        matches!(self, Term::Compound(..) | Term::Number(_))
+        matches!(self, Term::Compound(..) | Term::Number(_) | Term::Text(_))
     }
 
     pub fn for_each_var(self, visit: &mut impl FnMut(Var)) {
@@ -134,6 +144,8 @@ impl<'a> Term<'a> {
         self.walk(&mut |term| match term {
             Term::Compound(_, arguments) => cells += arguments.len() as u32 + 1,
             Term::Number(number) => cells += number.cells(),
+            // A cell has four bytes or more, and an index adds less than an eighth.
+            Term::Text(text) => cells += text.len() as u32 / 3 + 5,
             Term::Var(_) | Term::Constant(_) => {}
         });
         cells
@@ -180,7 +192,8 @@ impl Symbols {
     pub fn import<'a>(&mut self, term: &syntax::Term, arena: &'a Bump) -> Term<'a> {
         match &term.kind {
             Kind::Variable(var) => Term::Var(*var),
-            Kind::Atom(name) | Kind::Text(name) => self.atom(name),
+            Kind::Atom(name) => self.atom(name),
+            Kind::Text(text) => Term::Text(arena.alloc_slice_copy(text.as_bytes())),
             Kind::Integer(value) if i64::from(wrap(*value, self.small_bits)) == *value => {
                 Term::Constant(Constant::Small(*value as i32))
             }

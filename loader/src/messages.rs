@@ -5,7 +5,7 @@ use std::time::SystemTime;
 
 use rustc_hash::FxHashMap;
 use wamgen_syntax::{
-    Diagnostic, FileId, Kind, Operators, Reader, Severity, Sources, Span, Syntax, Term,
+    Diagnostic, Dialect, FileId, Kind, Operators, Reader, Severity, Sources, Span, Syntax, Term,
     read_bounded,
 };
 
@@ -50,6 +50,9 @@ impl Messages {
     }
 
     /// The engine's reader must be small, and only says what stopped it. This one can say why.
+    ///
+    /// Among the operators is the atom `swi` in that dialect, or else `in_swi(Operator)` for each
+    /// that it would add.
     fn syntax_error(
         &mut self,
         message: String,
@@ -64,10 +67,24 @@ impl Messages {
             };
         };
         let mut syntax = Syntax { operators: Operators::default(), ..Syntax::prolog() };
-        items(operators).iter().for_each(|operator| _ = syntax.declare(operator));
-        match Reader::starting_at(sources, span).next(&syntax) {
-            Some(Err(explained)) => explained,
-            _ => Diagnostic::error(sources.character_at(span.file, span.end), message),
+        let mut swi_operators = Vec::new();
+        for item in items(operators) {
+            match (item.as_atom(), item.matching("in_swi")) {
+                (Some("swi"), _) => syntax.dialect = Dialect::Swi,
+                (_, Some([operator])) => swi_operators.push(operator),
+                _ => _ = syntax.declare(item),
+            }
+        }
+        let read = |syntax: &Syntax| Reader::starting_at(sources, span).next(syntax);
+        let Some(Err(explained)) = read(&syntax) else {
+            return Diagnostic::error(sources.character_at(span.file, span.end), message);
+        };
+        swi_operators.iter().for_each(|operator| _ = syntax.declare(operator));
+        match read(&Syntax { dialect: Dialect::Swi, ..syntax }) {
+            Some(Ok(_)) if !swi_operators.is_empty() => {
+                explained.help("if this is written for SWI-Prolog, add `--dialect swi`")
+            }
+            _ => explained,
         }
     }
 

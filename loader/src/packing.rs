@@ -10,6 +10,7 @@ const BIG: u8 = 3;
 const FLOAT: u8 = 4;
 const COMPOUND: u8 = 5;
 const LIST: u8 = 6;
+const STRING: u8 = 7;
 
 /// Writes terms one after another. A compound's arguments follow it.
 #[derive(Default)]
@@ -163,6 +164,7 @@ impl<'a> Unpacker<'a> {
                 Kind::Variable(index)
             }
             ATOM => Kind::Atom(self.name()?),
+            STRING => Kind::Text(self.name()?),
             INTEGER => {
                 self.number().map(|it| Kind::Integer((it >> 1) as i64 ^ -(it as i64 & 1)))?
             }

@@ -29,6 +29,14 @@ wamgen_term wamgen_atom(wamgen_engine *engine, const char *name) {
     return make_atom(engine, name, &term) ? hold(engine, term) : 0;
 }
 
+/* An older copy of the machine has no strings, and makes an atom. */
+#pragma weak wam_make_string
+
+wamgen_term wamgen_string(wamgen_engine *engine, const char *text, size_t length) {
+    wam_word term;
+    return text && (wam_make_string ? wam_make_string : wam_make_atom)(engine->state, text, length, &term) ? hold(engine, term) : 0;
+}
+
 wamgen_term wamgen_integer(wamgen_engine *engine, int64_t value) {
     wam_word term;
     return wam_make_integer(engine->state, value, &term) ? hold(engine, term) : 0;
@@ -87,6 +95,7 @@ static wamgen_type inspect(wamgen_engine *engine, wamgen_term handle, struct wam
     static const wamgen_type types[] = {
         [WAM_VARIABLE_VALUE] = WAMGEN_VARIABLE, [WAM_ATOM_VALUE] = WAMGEN_ATOM,  [WAM_INTEGER_VALUE] = WAMGEN_INTEGER,
         [WAM_BIG_VALUE] = WAMGEN_BIG_INTEGER,   [WAM_REAL_VALUE] = WAMGEN_FLOAT, [WAM_COMPOUND_VALUE] = WAMGEN_COMPOUND,
+        [WAM_STRING_VALUE] = WAMGEN_STRING,
     };
     wam_word term;
     bool is_held = wam_held(engine->state, handle, &term);
@@ -95,7 +104,8 @@ static wamgen_type inspect(wamgen_engine *engine, wamgen_term handle, struct wam
 }
 
 static bool has_functor(struct wam_term_view view, const char *name, size_t arity) {
-    return name && view.name && (size_t)view.count == arity && view.length == strlen(name) && memcmp(view.name, name, view.length) == 0;
+    return name && view.name && view.kind != WAM_STRING_VALUE &&
+           (size_t)view.count == arity && view.length == strlen(name) && memcmp(view.name, name, view.length) == 0;
 }
 
 wamgen_type wamgen_type_of(wamgen_engine *engine, wamgen_term term) {

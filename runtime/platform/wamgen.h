@@ -86,6 +86,8 @@ int wamgen_exit_status(wamgen_engine *engine);
 
 wamgen_term wamgen_variable(wamgen_engine *engine);
 wamgen_term wamgen_atom(wamgen_engine *engine, const char *name);
+/* The length is in bytes, so the text may have zeros in it. */
+wamgen_term wamgen_string(wamgen_engine *engine, const char *text, size_t length);
 wamgen_term wamgen_integer(wamgen_engine *engine, int64_t value);
 wamgen_term wamgen_float(wamgen_engine *engine, double value);
 wamgen_term wamgen_compound(wamgen_engine *engine, const char *name, size_t arity, const wamgen_term *arguments);
@@ -110,7 +112,8 @@ typedef enum wamgen_type {
     WAMGEN_INTEGER,
     WAMGEN_BIG_INTEGER, /* does not fit int64_t */
     WAMGEN_FLOAT,
-    WAMGEN_COMPOUND     /* any other list is '.'(Head, Tail) */
+    WAMGEN_COMPOUND,    /* any other list is '.'(Head, Tail) */
+    WAMGEN_STRING
 } wamgen_type;
 
 wamgen_type wamgen_type_of(wamgen_engine *engine, wamgen_term term);
@@ -122,7 +125,8 @@ bool wamgen_get_integer(wamgen_engine *engine, wamgen_term term, int64_t *value)
 bool wamgen_get_float(wamgen_engine *engine, wamgen_term term, double *value);
 bool wamgen_get_list(wamgen_engine *engine, wamgen_term term, wamgen_term *head, wamgen_term *tail);
 
-/* Copies as much of the name of an atom or a compound term as fits, and a zero. Returns its whole length. */
+/* Copies as much as fits of the name of an atom or a compound term, or of the text of a string, and a zero.
+ * Returns its whole length. */
 size_t wamgen_get_name(wamgen_engine *engine, wamgen_term term, char *buffer, size_t size);
 size_t wamgen_arity(wamgen_engine *engine, wamgen_term term);
 /* Arguments are numbered from zero. */

@@ -19,6 +19,8 @@ macro_rules! exports {
         #[derive(Clone, Copy)]
         pub(crate) struct Exports {
             $($name: protocol::$name,)*
+            /// An older copy of the machine has no strings.
+            wam_make_string: Option<protocol::wam_make_string>,
         }
 
         impl Exports {
@@ -26,7 +28,11 @@ macro_rules! exports {
             ///
             /// As for [`Emulator::new`].
             pub unsafe fn find(address: impl Fn(&str) -> Option<*const c_void>) -> Option<Exports> {
-                Some(Exports {$(
+                // SAFETY: the caller vouches for its type.
+                let wam_make_string = address("wam_make_string").map(|function| unsafe {
+                    std::mem::transmute::<*const c_void, protocol::wam_make_string>(function)
+                });
+                Some(Exports {wam_make_string, $(
                     // SAFETY: the caller vouches for the type of each function.
                     $name: unsafe {
                         std::mem::transmute::<*const c_void, protocol::$name>(address(stringify!($name))?)
@@ -56,6 +62,7 @@ pub struct Handle(isize);
 pub enum View<'a> {
     Variable(Word<'a>),
     Atom(&'a [u8]),
+    String(&'a [u8]),
     Integer(i64),
     Big { negative: bool, limbs: &'a [usize] },
     Float(f64),
@@ -169,6 +176,7 @@ impl Coroutine {
         let name = || unsafe { std::slice::from_raw_parts(view.name, view.length) };
         match view.kind {
             ValueKind::AtomValue => View::Atom(name()),
+            ValueKind::StringValue => View::String(name()),
             ValueKind::IntegerValue => View::Integer(view.integer),
             ValueKind::BigValue => {
                 // SAFETY: the view has this many limbs, which never change.
@@ -222,6 +230,13 @@ impl Coroutine {
         self.make(|term| unsafe {
             (self.exports.wam_make_atom)(self.state(), name.as_ptr(), name.len(), term)
         })
+    }
+
+    /// On a machine that has no strings it is an atom.
+    pub fn string(&self, text: &str) -> Option<Word<'_>> {
+        let make = self.exports.wam_make_string.unwrap_or(self.exports.wam_make_atom);
+        // SAFETY: the length is that of the text, which the engine copies.
+        self.make(|term| unsafe { make(self.state(), text.as_ptr(), text.len(), term) })
     }
 
     pub fn integer(&self, value: i64) -> Option<Word<'_>> {

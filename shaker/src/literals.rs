@@ -8,7 +8,11 @@ use crate::index::Index;
 enum Constant<'a> {
     Symbol(&'a Symbol),
     Integer(i64),
+    Text(&'a str),
 }
+
+/// The kind of operand that holds a string.
+const TEXT_KIND: &str = "utf8";
 
 /// In the order of the code, but for [`Literals::push`]. Each has whether its instruction also matches
 /// it, as a head does.
@@ -38,7 +42,11 @@ impl<'a> Literals<'a> {
             };
             let kinds = index.machine.instructions[basic].operands.iter().zip(&index.uses[basic]);
             for (operand, (kind, role)) in instruction.operands.iter().zip(kinds) {
-                let constant = match (operand, &index.machine.kinds[*kind].operand.encoding) {
+                let kind = &index.machine.kinds[*kind].operand;
+                if let (Operand::Bytes(bytes), TEXT_KIND) = (operand, &*kind.name) {
+                    literals.0.extend(str::from_utf8(bytes).map(|it| (Constant::Text(it), false)));
+                }
+                let constant = match (operand, &kind.encoding) {
                     (Operand::Symbol(id), _) => Constant::Symbol(program.symbol(*id)),
                     (Operand::Integer(n), Encoding::SymbolOrInteger { .. }) => {
                         Constant::Integer(*n)
@@ -64,7 +72,7 @@ impl<'a> Literals<'a> {
     pub fn symbols(&self) -> impl Iterator<Item = &'a Symbol> {
         self.0.iter().filter_map(|(constant, _)| match constant {
             Constant::Symbol(symbol) => Some(*symbol),
-            Constant::Integer(_) => None,
+            Constant::Integer(_) | Constant::Text(_) => None,
         })
     }
 
@@ -76,7 +84,7 @@ impl<'a> Literals<'a> {
             .all(|rest| matches!(rest, [(Constant::Symbol(_), _), (Constant::Integer(_), _), ..]))
     }
 
-    /// Those in atoms, and in lists of codes.
+    /// Those in atoms, in strings, and in lists of codes.
     pub fn directives(&self) -> Vec<Directive> {
         let mut found = Vec::new();
         for run in self.0.chunk_by(|a, b| a.1 == b.1) {
@@ -90,6 +98,10 @@ impl<'a> Literals<'a> {
                     Constant::Integer(code) => u32::try_from(*code).ok().and_then(char::from_u32),
                     Constant::Symbol(symbol) => {
                         read_directives(&symbol.name, &mut found);
+                        None
+                    }
+                    Constant::Text(text) => {
+                        read_directives(text, &mut found);
                         None
                     }
                 };

@@ -70,6 +70,15 @@ impl<'a> Lexer<'a> {
 
     fn push(&mut self, tokens: &mut Vec<Token>, class: Class, start: usize) {
         let span = self.span_from(start);
+        if let (Class::Mark(b')'), [.., name, open]) = (&class, &mut tokens[..])
+            && self.is_swi()
+            && matches!(name.class, Class::Name(_))
+            && open.is(b'(')
+            && name.touches(open)
+        {
+            name.span = name.span.to(span);
+            return drop(tokens.pop());
+        }
         let (name, opener) = match (&class, tokens.last_mut()) {
             (Class::Mark(b']'), Some(last)) if last.is(b'[') => ("[]", last),
             (Class::Mark(b'}'), Some(last)) if last.is(b'{') => ("{}", last),
@@ -87,8 +96,8 @@ impl<'a> Lexer<'a> {
                 [b'#', b'!', ..] if start == 0 => {
                     self.position += rest.find('\n').unwrap_or(rest.len())
                 }
-                [b'/', b'*', ..] => match rest[2..].find("*/") {
-                    Some(length) => self.position += length + 4,
+                [b'/', b'*', ..] => match self.comment_length() {
+                    Some(length) => self.position += length,
                     None => {
                         self.position = self.text.len();
                         let error = Diagnostic::error(
@@ -101,6 +110,23 @@ impl<'a> Lexer<'a> {
                 _ => return Ok(()),
             }
         }
+    }
+
+    pub fn is_swi(&self) -> bool {
+        self.syntax.dialect == Dialect::Swi
+    }
+
+    /// `None` if the block comment that starts here is never closed.
+    fn comment_length(&self) -> Option<usize> {
+        let (bytes, mut length, mut depth) = (self.rest().as_bytes(), 2, 1);
+        while depth > 0 {
+            (length, depth) = match bytes.get(length..length + 2)? {
+                b"*/" => (length + 2, depth - 1),
+                b"/*" if self.is_swi() => (length + 1, depth + 1),
+                _ => (length + 1, depth),
+            };
+        }
+        Some(length)
     }
 
     /// Always moves on.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use num_bigint::BigInt;
 
-use crate::characters::is_typographic_quote;
+use crate::characters::{is_layout, is_typographic_quote};
 use crate::lexer::Lexer;
 use crate::{Diagnostic, Kind};
 
@@ -74,11 +74,24 @@ impl<'a> Lexer<'a> {
         true
     }
 
+    /// The length of what stands here between two groups of digits.
+    fn group_gap(&self, radix: u32) -> Option<usize> {
+        let gap = match self.rest().as_bytes() {
+            [b'_', after @ ..] if self.is_swi() => {
+                1 + after.iter().take_while(|byte| byte.is_ascii_whitespace()).count()
+            }
+            [b' ', b'0'..=b'9', ..] if self.is_swi() => 1,
+            [b'_', ..] => 1,
+            _ => return None,
+        };
+        self.digit_at(gap, radix).then_some(gap)
+    }
+
     fn integer(&mut self, radix: u32) -> Result<Kind, Diagnostic> {
         let start = self.position;
         let mut digits = Cow::from(self.take_while(|c| c.is_digit(radix)));
-        while self.peek() == Some('_') && self.digit_at(1, radix) {
-            self.position += 1;
+        while let Some(gap) = self.group_gap(radix) {
+            self.position += gap;
             digits.to_mut().push_str(self.take_while(|c| c.is_digit(radix)));
         }
         if let Ok(value) = i64::from_str_radix(&digits, radix) {
@@ -105,7 +118,9 @@ impl<'a> Lexer<'a> {
                 self.position += 2;
                 Some('\'')
             }
-            other => other.filter(|&c| c != '\n').inspect(|c| self.position += c.len_utf8()),
+            other => other
+                .filter(|&c| c != '\n' || self.is_swi())
+                .inspect(|c| self.position += c.len_utf8()),
         };
         let missing = || Diagnostic::error(self.span_from(start), "a character must follow `0'`");
         character.map(|c| Kind::Integer(c as i64)).ok_or_else(missing)
@@ -115,7 +130,8 @@ impl<'a> Lexer<'a> {
     pub(crate) fn quoted(&mut self, quote: char) -> Result<Cow<'a, str>, Diagnostic> {
         let start = self.position;
         self.position += 1;
-        let is_plain = |c| c != quote && c != '\\' && c != '\n';
+        let spans_lines = self.is_swi();
+        let is_plain = |c| c != quote && c != '\\' && (c != '\n' || spans_lines);
         let mut text = Cow::from(self.take_while(is_plain));
         let mut outcome = Ok(());
         loop {
@@ -140,6 +156,9 @@ impl<'a> Lexer<'a> {
 
     /// Goes back to the end of the line's text, where the sentence may have its full stop.
     fn unclosed(&mut self, start: usize, quote: char) -> Diagnostic {
+        if self.is_swi() {
+            return Diagnostic::error(self.span(start, start + 1), "this quote is never closed");
+        }
         let inside = &self.text[start + 1..self.position];
         self.position = start + 1 + inside.trim_end().trim_end_matches('.').len();
         let error =
@@ -163,6 +182,10 @@ impl<'a> Lexer<'a> {
         let Some(letter) = self.peek() else { return Ok(None) };
         self.position += letter.len_utf8();
         let character = match letter {
+            '\n' | 'c' if self.is_swi() => {
+                self.take_while(|c| is_layout(c) && (letter == 'c' || c != '\n'));
+                return Ok(None);
+            }
             '\n' => return Ok(None),
             'a' => Some('\x07'),
             'b' => Some('\x08'),

@@ -13,6 +13,9 @@ use crate::{Diagnostic, FileId, Operators, Sentence, Sources, Span, Term, depth,
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     Prolog,
+    /// What the engine's reader accepts in the dialect `swi`. Only errors are taken from it, so
+    /// `f()` is just an atom.
+    Swi,
     ImProlog,
 }
 

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use crate::token::{Class, Token};
-use crate::{Dialect, Fixity, Kind, Operator, Operators, Syntax};
+use crate::{Dialect, Fixity, Kind, Operator, Syntax};
 
 /// Prefix operators only at the start of a directive, so that programs can use these names freely.
 const DECLARATIONS: [&str; 6] =
@@ -69,7 +69,7 @@ fn role(tokens: &[Token], index: usize, wants_operand: bool, syntax: &Syntax) ->
             let operator = operators
                 .get(name, Fixity::Prefix)
                 .or(declares.then(|| Operator::new(1150, "fx")))?;
-            has_operand(operator, &tokens[index + 1..], operators)
+            has_operand(operator, &tokens[index + 1..], syntax)
                 .then(|| Class::Operator(name.clone(), operator))
         }
         Class::Value(variable @ Kind::Variable(_))
@@ -89,10 +89,11 @@ fn has_arguments(tokens: &[Token]) -> bool {
 ///
 /// Infix names must alternate with operands, so the length of a run of them settles it: `dynamic = x`
 /// compares an atom, and `dynamic mod/2` declares a predicate.
-fn has_operand(prefix: Operator, following: &[Token], operators: &Operators) -> bool {
+fn has_operand(prefix: Operator, following: &[Token], syntax: &Syntax) -> bool {
     /// Looking further would make a hostile run of names take quadratic time.
     const LOOKAHEAD: usize = 16;
-    let is_declaration = prefix.priority == 1150;
+    let operators = &syntax.operators;
+    let is_declaration = prefix.priority == 1150 && syntax.dialect != Dialect::Swi;
     let is_infix = |index: usize| match &following[index].class {
         Class::Name(name) if operators.get(name, Fixity::Infix).is_some() => {
             let starts_operand =

@@ -34,7 +34,7 @@ pub enum Kind {
     /// An integer that does not fit `i64`.
     BigInteger(Box<BigInt>),
     Float(f64),
-    /// Double-quoted text, in imProlog only: in Prolog the reader applies `double_quotes`.
+    /// Double-quoted text in imProlog, or a string that an engine has read.
     Text(Atom),
     /// At least one argument, and never `'.'/2`.
     Compound(Atom, Vec<Term>),

@@ -195,7 +195,7 @@ impl<'a> Lowering<'_, 'a> {
         self.make_room(arguments.iter().map(cells).sum());
         let built: Vec<_> = (arguments.iter().enumerate())
             .map(|(index, &argument)| match argument {
-                Term::Compound(..) | Term::Number(_) => Some(self.build(argument)),
+                Term::Compound(..) | Term::Number(_) | Term::Text(_) => Some(self.build(argument)),
                 Term::Var(var) if self.as_new_variable(argument).is_some() => arguments
                     [index + 1..]
                     .iter()

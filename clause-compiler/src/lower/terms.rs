@@ -44,12 +44,13 @@ impl<'a> Lowering<'_, 'a> {
             Term::Var(var) => return self.load(var),
             Term::Constant(constant) => return self.define("put_constant", &[constant.into()]),
             Term::Number(number) => return self.put_number(number),
+            Term::Text(text) => return self.define("put_string", &[Operand::Bytes(text)]),
             Term::Compound(functor, arguments) => (functor, arguments),
         };
         let built: SmallVec<[Option<Temp>; 4]> = (arguments.iter().enumerate())
             .map(|(index, &argument)| match argument {
                 Term::Compound(..) if index + 1 == arguments.len() && last.is_some() => last,
-                Term::Compound(..) | Term::Number(_) => Some(self.build(argument)),
+                Term::Compound(..) | Term::Number(_) | Term::Text(_) => Some(self.build(argument)),
                 Term::Var(_) | Term::Constant(_) => None,
             })
             .collect();
@@ -184,9 +185,9 @@ impl<'a> Lowering<'_, 'a> {
                 Term::Constant(constant) => {
                     self.emit("get_constant", &[constant.into(), Use(subject)])
                 }
-                Term::Number(number) => {
-                    let number = self.put_number(number);
-                    self.emit("get_result_x", &[Use(subject), Use(number)]);
+                Term::Number(_) | Term::Text(_) => {
+                    let boxed = self.build(pattern);
+                    self.emit("get_result_x", &[Use(subject), Use(boxed)]);
                 }
                 Term::Compound(functor, arguments) => {
                     self.prepare(pattern, for_frame);
@@ -254,7 +255,7 @@ impl<'a> Lowering<'_, 'a> {
                     }
                     arguments = inner;
                 }
-                Term::Compound(..) | Term::Number(_) => {
+                Term::Compound(..) | Term::Number(_) | Term::Text(_) => {
                     pending.push((argument, self.define("unify_variable_x", &[])));
                 }
             }

@@ -137,7 +137,7 @@ impl<'a> Selector<'a> {
     fn is_total(&self, expression: Term) -> bool {
         match expression {
             Term::Var(_) | Term::Number(_) | Term::Constant(Constant::Small(_)) => true,
-            Term::Constant(Constant::Atom(_)) => false,
+            Term::Constant(Constant::Atom(_)) | Term::Text(_) => false,
             Term::Compound(functor, arguments) => {
                 let is_float = |term: &Term| matches!(term, Term::Number(Number::Float(_)));
                 let is_defined = match (self.writer.symbols.name(functor), arguments) {

@@ -5,7 +5,7 @@ use wamgen_bytecode::SymbolId;
 use super::paths::Path;
 use crate::code::Temp;
 use crate::goal::{Comparison, Kinds, Relation, TypeTest};
-use crate::term::{Constant, Number, Term};
+use crate::term::{Constant, Number, Term, text_key};
 
 /// What tells a term from others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,7 +14,9 @@ pub(super) enum Key<'a> {
     Functor(SymbolId),
     /// A number that no operand holds, so it is built in order to be compared.
     Boxed(Number<'a>),
-    /// What a hash table knows of a number. Other numbers share it.
+    /// So is a string.
+    Text(&'a [u8]),
+    /// What a hash table knows of a number or a string. Others share it.
     Hashed(i32),
 }
 
@@ -24,6 +26,7 @@ impl<'a> Key<'a> {
             Term::Var(_) => None,
             Term::Constant(constant) => Some(Key::Constant(constant)),
             Term::Number(number) => Some(Key::Boxed(number)),
+            Term::Text(text) => Some(Key::Text(text)),
             Term::Compound(functor, _) => Some(Key::Functor(functor)),
         }
     }
@@ -33,6 +36,7 @@ impl<'a> Key<'a> {
         match self {
             Key::Constant(Constant::Small(value)) => Key::Hashed(value),
             Key::Boxed(number) => Key::Hashed(number.key(small_bits)),
+            Key::Text(text) => Key::Hashed(text_key(text, small_bits)),
             other => other,
         }
     }
@@ -42,7 +46,7 @@ impl<'a> Key<'a> {
             Key::Constant(constant) => constant,
             Key::Functor(functor) => Constant::Atom(functor),
             Key::Hashed(key) => Constant::Small(key),
-            Key::Boxed(_) => unreachable!("a boxed number is hashed or built"),
+            Key::Boxed(_) | Key::Text(_) => unreachable!("a box is hashed or built"),
         }
     }
 
@@ -52,7 +56,8 @@ impl<'a> Key<'a> {
             Key::Boxed(Number::Float(_)) => Kinds::FLOAT,
             Key::Constant(Constant::Small(_)) | Key::Boxed(_) => Kinds::INTEGER,
             Key::Functor(_) => Kinds::COMPOUND,
-            Key::Hashed(_) => Kinds::NUMBER,
+            Key::Text(_) => Kinds::STRING,
+            Key::Hashed(_) => Kinds::HASHED,
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::lower::Lowering;
 use crate::term::{Term, compare_numbers};
 
 impl<'a> Selector<'a> {
-    /// One step of a binary search. The term at the path is a number, and so are all its keys.
+    /// One step of a binary search. The term at the path has been hashed, and so have its keys.
     pub(super) fn bisect(
         &mut self,
         path: Path,
@@ -19,6 +19,9 @@ impl<'a> Selector<'a> {
         clauses: &Clauses,
         mut known: Knowledge<'a>,
     ) {
+        if known.fact(path).kinds.meets(Kinds::STRING) {
+            return self.split_on_type(TypeTest::NUMBER, path, clauses, known);
+        }
         if known.fact(path).kinds == Kinds::NUMBER {
             return self.split_on_type(TypeTest::INTEGER, path, clauses, known);
         }
@@ -42,7 +45,7 @@ impl<'a> Selector<'a> {
         self.select_at(otherwise, &rest, known);
     }
 
-    /// Compares a temporary with a number, on behalf of a clause.
+    /// Compares a temporary with a number or a string, on behalf of a clause.
     pub(super) fn test_number(
         &mut self,
         temp: Temp,

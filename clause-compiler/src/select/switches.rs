@@ -167,14 +167,15 @@ impl<'a> Selector<'a> {
             return self.split_on_type(known.plain_variable, path, clauses, known);
         }
         known.switches += u32::from(!fact.is_hashed);
-        let has_boxes = keys.iter().any(|key| matches!(key, Some(Key::Boxed(_))));
+        let has_boxes = keys.iter().any(|key| matches!(key, Some(Key::Boxed(_) | Key::Text(_))));
         if (distinct > MAX_TESTED_KEYS || has_boxes) && !fact.is_hashed {
             let small_bits = self.writer.code.machine.small_bits;
             let hashed = keys.iter().map(|key| key.map(|key| key.hashed(small_bits)));
             let partition = partition(clauses, hashed);
             return self.hash_keys(Switch { path, temp, partition, clauses, known });
         }
-        if distinct > MAX_TESTED_KEYS {
+        // Few strings share a hash, so they are tested one by one.
+        if distinct > MAX_TESTED_KEYS && fact.kinds != Kinds::STRING {
             return self.bisect(path, temp, clauses, known);
         }
         let mut partition = partition(clauses, keys.into_iter());
@@ -272,6 +273,10 @@ impl<'a> Selector<'a> {
                 }
                 Key::Boxed(number) => {
                     let test = (Comparison::Identity, Relation::EQUAL, Term::Number(number));
+                    self.test_number(temp, test, next, clauses[0], &mut known);
+                }
+                Key::Text(text) => {
+                    let test = (Comparison::Identity, Relation::EQUAL, Term::Text(text));
                     self.test_number(temp, test, next, clauses[0], &mut known);
                 }
                 _ => code.emit("if_constant", &[key.operand().into(), Use(temp), next.into()]),

@@ -34,6 +34,8 @@ pub enum Term {
     Compound(Compound),
     /// A list, which may be empty or have an open tail.
     List(List),
+    /// A string, which is what double quotes make in the dialect `swi`.
+    String(String),
 }
 
 /// A name with at least one argument. See [`Term::compound`].
@@ -100,6 +102,11 @@ impl Term {
         }
     }
 
+    /// A string. `Term::from` makes an atom instead.
+    pub fn string(text: impl Into<String>) -> Term {
+        Term::String(text.into())
+    }
+
     /// A compound term. With no arguments it is an atom, and `'.'/2` is a list.
     pub fn compound(name: &str, arguments: impl IntoIterator<Item = impl Into<Term>>) -> Term {
         let mut arguments: Vec<Term> = arguments.into_iter().map(Into::into).collect();
@@ -140,6 +147,11 @@ impl Term {
     /// The name, if this is an atom.
     pub fn as_atom(&self) -> Option<&str> {
         self.functor().filter(|(_, arity)| *arity == 0).map(|(name, _)| name)
+    }
+
+    /// The text, if this is a string.
+    pub fn as_string(&self) -> Option<&str> {
+        if let Term::String(text) = self { Some(text) } else { None }
     }
 
     /// The value, if this is an integer that fits.
@@ -185,6 +197,7 @@ impl PartialEq for Term {
                 (Term::Integer(left), Term::Integer(right)) => left == right,
                 (Term::BigInteger(left), Term::BigInteger(right)) => left == right,
                 (Term::Float(left), Term::Float(right)) => left == right,
+                (Term::String(left), Term::String(right)) => left == right,
                 (Term::List(left), Term::List(right)) => {
                     pending.extend(left.parts.0.iter().zip(&right.parts.0));
                     (left.items().len(), left.has_tail) == (right.items().len(), right.has_tail)
@@ -202,6 +215,10 @@ impl PartialEq for Term {
     }
 }
 
+fn literal(kind: Kind) -> String {
+    canonical(&wamgen_syntax::Term { kind, span: Span::default() })
+}
+
 /// Text that reads back as the same term: quoted, and without operators.
 impl fmt::Display for Term {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -215,11 +232,8 @@ impl fmt::Display for Term {
                 Term::Atom(name) => f.write_str(&quote_atom(name))?,
                 Term::Integer(value) => write!(f, "{value}")?,
                 Term::BigInteger(value) => write!(f, "{value}")?,
-                Term::Float(value) => {
-                    let float =
-                        wamgen_syntax::Term { kind: Kind::Float(*value), span: Span::default() };
-                    f.write_str(&canonical(&float))?
-                }
+                Term::Float(value) => f.write_str(&literal(Kind::Float(*value)))?,
+                Term::String(text) => f.write_str(&literal(Kind::Text(text.as_str().into())))?,
                 Term::Compound(compound) => {
                     write!(f, "{}(", quote_atom(compound.name()))?;
                     open.push((compound.arguments(), false, ")"));

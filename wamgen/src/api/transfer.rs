@@ -45,6 +45,7 @@ impl<'a> Transfer<'a> {
             let mut finished = match view {
                 View::Variable(variable) => Some(Term::Variable(self.number(variable))),
                 View::Atom(name) => Some(Term::atom(String::from_utf8_lossy(name))),
+                View::String(text) => Some(Term::string(String::from_utf8_lossy(text))),
                 View::Integer(value) => Some(Term::Integer(value)),
                 View::Big { negative, limbs } => Some(integer::from_limbs(negative, limbs)),
                 View::Float(value) => Some(Term::Float(value)),
@@ -76,7 +77,7 @@ impl<'a> Transfer<'a> {
 
     fn charge(&mut self, view: &View) -> Result<(), Error> {
         let extra = match view {
-            View::Atom(name) | View::Compound(name, _) => name.len(),
+            View::Atom(text) | View::String(text) | View::Compound(text, _) => text.len(),
             View::Big { limbs, .. } => size_of_val(*limbs),
             _ => 0,
         };
@@ -117,6 +118,7 @@ impl<'a> Transfer<'a> {
                 Some(variable)
             }
             Term::Atom(name) => machine.atom(name),
+            Term::String(text) => machine.string(text),
             Term::Integer(value) => machine.integer(*value),
             Term::BigInteger(value) => {
                 let (negative, magnitude) = value.parts();

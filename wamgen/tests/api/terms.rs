@@ -92,3 +92,16 @@ fn terms_that_rust_or_the_engine_cannot_hold_are_errors() {
     assert!(matches!(large, Err(Error::OutOfMemory)));
     assert_eq!(value(engine, "double(1, X)").to_string(), "+(a,a)");
 }
+
+#[test]
+fn a_string_is_neither_an_atom_nor_a_list() {
+    let engine = &mut engine();
+    let text = Term::string("a\0\"é");
+    let query = engine.query("string_concat(_In, _In, X), string_length(X, N)").bind("_In", &text);
+    let answer = query.first().unwrap().unwrap();
+    assert_eq!(answer["X"].as_string(), Some("a\0\"éa\0\"é"));
+    assert_eq!(answer["N"], Term::from(8));
+    assert_eq!(value(engine, "atom_string(abc, X)"), Term::string("abc"));
+    assert_ne!(Term::string("abc"), Term::from("abc"));
+    assert_eq!(Term::string("a\"b").to_string(), r#""a\"b""#);
+}

@@ -69,6 +69,9 @@ static void check_terms(void) {
     CHECK(wamgen_get_name(e, head, text, 3) == 3 && strcmp(text, "a") == 0);
     CHECK(wamgen_get_list(e, rest, &head, &rest) && wamgen_type_of(e, head) == WAMGEN_VARIABLE);
     CHECK(wamgen_is(e, rest, "[]", 0) && !wamgen_get_list(e, rest, &head, &rest));
+    head = wamgen_string(e, "[]\0x", 4);
+    CHECK(wamgen_type_of(e, head) == WAMGEN_STRING && !wamgen_unify(e, head, rest));
+    CHECK(wamgen_get_name(e, head, text, 3) == 4 && !wamgen_is(e, wamgen_string(e, "[]", 2), "[]", 0));
     CHECK(wamgen_arity(e, pair[0]) == 2 && wamgen_argument(e, pair[0], 2) == 0 && is_integer(items[1], INT64_MAX));
     CHECK(wamgen_close(e) == WAMGEN_TRUE && wamgen_type_of(e, pair[0]) == WAMGEN_NO_TERM);
 

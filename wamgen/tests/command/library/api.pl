@@ -18,3 +18,6 @@ guarded(X) :- call_cleanup(member(X, [1, 2, 3]), write(clean)).
 grow(List) :- grow([x|List]), List = [].
 
 stop_and_spin :- stop, repeat, fail.
+
+% Firmware has strings only if its program can make one.
+spelling(Atom, String) :- atom_string(Atom, String).
