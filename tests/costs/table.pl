@@ -339,3 +339,4 @@ costs(logarithmic, [
     del_max_assoc(@assoc, _, _, _), min_assoc(@assoc, _, _), max_assoc(@assoc, _, _)
 ]).
 costs(sorting, [ list_to_ord_set(@shuffled, _), ord_union(@singletons, _), list_to_assoc(@shuffled_pairs, _) ]).
+:- include(system).

@@ -22,12 +22,14 @@ choose_dialect(swi) :- !, '$enter_swi_dialect'.
 choose_dialect(Other) :-
     complain(['Error: there is no dialect ', Other, '; the dialects are iso and swi']), halt(2).
 
-% A goal is text(Atom) or term(Goal). In SWI-Prolog's dialect a program runs in spite of its errors.
+% A goal is text(Atom) or term(Goal). In SWI-Prolog's dialect a program runs in spite of its errors,
+% and the goal of initialization(Goal, main) runs after the others.
 run_after_loading(Goals) :-
     (   '$load_failed', \+ '$has_modules'
     ->  halt(2)
     ;   Goals \== []
-    ->  forall(member(Given, Goals), ( given_goal(Given, Goal), run_goal(Goal) ))
+    ->  forall(member(Given, Goals), ( given_goal(Given, Goal), run_goal(Goal) )),
+        ( '$has_modules', '$script_goal'(Main) -> run_goal('$main'(Main)) ; true )
     ;   '$script_goal'(Goal)
     ->  run_goal('$main'(Goal))
     ;   run_goals, top_level

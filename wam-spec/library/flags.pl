@@ -27,11 +27,19 @@ flag_value(argv, Arguments) :- !, program_arguments(Arguments).
 flag_value(Name, Value) :- '$machine_flag'(Name, Value).
 
 current_prolog_flag(Name, Value) :-
-    (   var(Name) -> flag_values(Name, _)
-    ;   check_flag_name(Name, current_prolog_flag/2)
+    (   var(Name)
+    ->  (   flag_values(Name, _), flag_value(Name, Found)
+        ;   has_further_flags, further_flag(Name, _, Found)
+        )
+    ;   is_further_flag(Name) -> once(further_flag(Name, _, Found))
+    ;   check_flag_name(Name, current_prolog_flag/2), flag_value(Name, Found)
     ),
-    flag_value(Name, Found),
     Value = Found.
+
+% system/flags.pl has these. In SWI-Prolog's dialect any name may be one.
+is_further_flag(Name) :-
+    has_further_flags, atom(Name), \+ flag_values(Name, _),
+    ( '$has_modules' -> true ; '$created_flag'(Name, _, _) ).
 
 check_flag_name(Name, Indicator) :-
     (   \+ atom(Name) -> error_in(Indicator, type_error(atom, Name))
@@ -41,6 +49,18 @@ check_flag_name(Name, Indicator) :-
 
 set_prolog_flag(Name, Value) :-
     ( ( var(Name) ; var(Value) ) -> error_in(set_prolog_flag/2, instantiation_error) ; true ),
+    (   is_further_flag(Name) -> set_further_flag(Name, Value)
+    ;   '$has_modules', Name == argv -> set_arguments(Value)
+    ;   '$has_modules', flag_truth(Value, Truth), flag_values(Name, [on, off])
+    ->  ( Truth == true -> set_standard_flag(Name, on) ; set_standard_flag(Name, off) )
+    ;   set_standard_flag(Name, Value)
+    ).
+
+set_arguments(Arguments) :-
+    must_be(list(atomic), Arguments),
+    retractall('$script_arguments'(_)), assertz('$script_arguments'(Arguments)).
+
+set_standard_flag(Name, Value) :-
     check_flag_name(Name, set_prolog_flag/2),
     flag_values(Name, Values),
     (   \+ is_among_values(Values, Value)

@@ -1,7 +1,8 @@
 % Global variables, which are the machine's, and counters.
 
 :- public([b_setval/2, b_getval/2, nb_setval/2, nb_getval/2, nb_current/2, nb_delete/1,
-           flag/3, gensym/2, reset_gensym/0, reset_gensym/1]).
+           flag/3, get_flag/2, set_flag/2, current_flag/1,
+           gensym/2, reset_gensym/0, reset_gensym/1]).
 
 :- dynamic('$flag_value'/3).
 :- dynamic('$gensym_count'/2).
@@ -16,6 +17,15 @@ flag(Key, Old, New) :-
     ( atom(New) -> Value = New ; Value is New ),
     retractall('$flag_value'(Name, Arity, _)),
     assertz('$flag_value'(Name, Arity, Value)).
+
+get_flag(Key, Value) :-
+    must_be(nonvar, Key),
+    functor(Key, Name, Arity),
+    ( '$flag_value'(Name, Arity, Found) -> Value = Found ; Value = 0 ).
+
+set_flag(Key, Value) :- must_be(atomic, Value), flag(Key, _, Value).
+
+current_flag(Key) :- '$flag_value'(Name, Arity, _), functor(Found, Name, Arity), Key = Found.
 
 gensym(Base, Atom) :-
     must_be(atomic, Base),

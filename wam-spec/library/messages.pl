@@ -102,10 +102,15 @@ error_sentence(syntax_error(Problem), ['syntax error: ', Text]) :-
 error_sentence(io_error(Operation, Stream), [Operation, ' failed on ', Name]) :-
     '$aliases'(Pairs), ( memberchk(Name-Stream, Pairs) -> true ; Name = quoted(Stream) ).
 error_sentence(directive_failed(Goal), ['the directive failed: ', quoted(Goal)]).
+error_sentence(determinism_error(Culprit, _, Outcome, _),
+               [quoted(Culprit), ' must have one solution, but ', Text]) :-
+    ( Outcome == fail -> Text = failed ; Text = 'left a choice point' ).
 error_sentence(system_error, ['system error']).
 error_sentence(format(Problem), [Problem]).
 
 absence_sentence(Kind, _, _) :- var(Kind), !, fail.
+absence_sentence(procedure, Indicator, Parts) :- '$has_modules', left_out_sentence(Indicator, Parts).
+absence_sentence(matching_rule, Goal, ['no rule matches ', quoted(Goal)]).
 absence_sentence(procedure, Indicator, ['unknown procedure ', quoted(Indicator)|Advice]) :-
     (   '$can_read_terms', likely_procedure(Indicator, Meant)
     ->  Advice = ['; did you mean ', quoted(Meant), ?]

@@ -1,6 +1,7 @@
 % The recorded database: terms filed under a key, each with a reference.
 
-:- public([recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, erase/1, instance/2]).
+:- public([recorda/2, recorda/3, recordz/2, recordz/3, recorded/2, recorded/3, erase/1, instance/2,
+           current_key/1]).
 
 % '$recorded'(Key, Number, Skeleton, Variables, Parts). A compound key is kept with open arguments.
 % A clause is a tree, so the parts that a term shares are kept apart: unifying the last two
@@ -31,14 +32,26 @@ recorded(Key, Term, Reference) :-
     '$recorded'(General, Number, Term, Parts, Parts).
 
 instance(Reference, Term) :-
-    record_number(Reference, Number), '$recorded'(_, Number, Term, Parts, Parts).
+    (   is_clause_reference(Reference)
+    ->  referenced_clause(Reference, _, Head, Body), Term = (Head :- Body)
+    ;   record_number(Reference, Number), '$recorded'(_, Number, Term, Parts, Parts)
+    ).
 
 erase(Reference) :-
-    record_number(Reference, Number),
-    (   retract('$recorded'(_, Number, _, _, _))
+    (   is_clause_reference(Reference)
+    ->  arg(1, Reference, Number), '$erase_referenced'(Number)
+    ;   record_number(Reference, Number), retract('$recorded'(_, Number, _, _, _))
     ->  true
     ;   existence_error(db_reference, Reference)
     ).
+
+is_clause_reference(Term) :- nonvar(Term), Term = '$clause'(_).
+
+% Each once, in the standard order.
+current_key(Key) :-
+    findall(Name/Arity, ( '$recorded'(General, _, _, _, _), functor(General, Name, Arity) ), Found),
+    sort(Found, Keys),
+    member(Name/Arity, Keys), functor(Key0, Name, Arity), Key = Key0.
 
 record_number(Reference, Number) :-
     (   var(Reference) -> instantiation_error(Reference)

@@ -19,11 +19,31 @@ statistic_value(globalused, Bytes) :- '$statistic'(globalused, Bytes).
 statistic_value(localused, Bytes) :- '$statistic'(localused, Bytes).
 statistic_value(trailused, Bytes) :- '$statistic'(trailused, Bytes).
 statistic_value(heapused, Bytes) :- '$statistic'(heapused, Bytes).
+statistic_value(Key, Value) :- '$has_modules', swi_statistic(Key, Value).
 statistic_value(memory, [Used, Free]) :-
     '$statistic'(globalused, Heap), '$statistic'(localused, Stack),
     '$statistic'(trailused, Trail), '$statistic'(heapused, Pool),
     Used is Heap + Stack + Trail + Pool,
     '$statistic'(free, Free).
+
+% Calls are not counted, and processor time is not told apart from the system's.
+swi_statistic(inferences, 0).
+swi_statistic(system_time, [0, 0]).
+swi_statistic(threads, 1).
+swi_statistic(process_epoch, Seconds) :-
+    seconds_of(calendar_time, Now), seconds_of(elapsed_time, Passed), Seconds is Now - Passed.
+swi_statistic(epoch, Seconds) :- swi_statistic(process_epoch, Seconds).
+swi_statistic(stack, Bytes) :-
+    '$statistic'(globalused, Heap), '$statistic'(localused, Stack), '$statistic'(trailused, Trail),
+    Bytes is Heap + Stack + Trail.
+swi_statistic(stack_limit, Bytes) :- statistic_value(memory, [Used, Free]), Bytes is Used + Free.
+swi_statistic(Key, [Used, Free]) :-
+    memberchk(Key-Figure,
+              [global_stack-globalused, local_stack-localused, program-heapused, core-heapused]),
+    '$statistic'(Figure, Used), '$statistic'(free, Free).
+swi_statistic(garbage_collection, [Count, 0, Milliseconds, Free]) :-
+    '$statistic'(collections, Count), '$statistic'(free, Free),
+    '$statistic'(collection_time, Microseconds), Milliseconds is Microseconds // 1000.
 
 seconds_of(Clock, Seconds) :- '$statistic'(Clock, Microseconds), Seconds is Microseconds / 1000000.
 

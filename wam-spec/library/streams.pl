@@ -9,8 +9,7 @@
         halt/0, halt/1]).
 :- public([set_stream/2, is_stream/1, stream_position_data/3, line_count/2, line_position/2,
            character_count/2, open_string/2, with_output_to/2, exists_file/1, tab/1, tab/2,
-           read_line_to_codes/2, read_stream_to_codes/2, read_file_to_codes/3,
-           read_file_to_terms/3]).
+           read_line_to_codes/2]).
 
 % A list of options has an end, and no variable among its items.
 check_option_list(Options, Indicator) :-
@@ -145,7 +144,8 @@ halt :- halt(0).
 halt(Status) :-
     (   var(Status) -> error_in(halt/1, instantiation_error)
     ;   \+ integer(Status) -> error_in(halt/1, type_error(integer, Status))
-    ;   catch('$flush_all', Ball, ( catch(print_message(error, Ball), _, true), fail ))
+    ;   ( '$has_system' -> run_halt_hooks ; true ),
+        catch('$flush_all', Ball, ( catch(print_message(error, Ball), _, true), fail ))
     ->  '$halt'(Status)
     ;   '$halt'(2)
     ).
@@ -265,27 +265,8 @@ fill_sink(Sink, Stream) :-
     '$sink_contents'(Stream, Form, Text),
     ( Tail == [] -> Result = Text ; append(Text, Tail, Result) ).
 
-% --- Spaces, and whole files ------------------------------------------------------------------
+% --- Spaces -----------------------------------------------------------------------------------
 
 tab(Spaces) :- current_output(Stream), tab(Stream, Spaces).
 
 tab(Stream, Spaces) :- Count is Spaces, '$put_copies'(Stream, 0'\s, Count).
-
-read_stream_to_codes(Stream, Codes) :-
-    get_code(Stream, Code), codes_from(Code, Stream, Read), Codes = Read.
-
-codes_from(-1, _, []) :- !.
-codes_from(Code, Stream, [Code|Codes]) :- get_code(Stream, Next), codes_from(Next, Stream, Codes).
-
-read_file_to_codes(File, Codes, Options) :-
-    setup_call_cleanup(open(File, read, Stream, Options),
-                       read_stream_to_codes(Stream, Codes),
-                       close(Stream)).
-
-read_file_to_terms(File, Terms, Options) :-
-    setup_call_cleanup(open(File, read, Stream, Options), terms_from(Stream, Read), close(Stream)),
-    Terms = Read.
-
-terms_from(Stream, Terms) :-
-    read(Stream, Term),
-    ( Term == end_of_file -> Terms = [] ; Terms = [Term|Rest], terms_from(Stream, Rest) ).

@@ -76,6 +76,7 @@ run_attribute_hooks(att(Module, Value, Rest), Other) :-
 run_attribute_hook(freeze, Goal, Other) :- !, thaw(Goal, Other).
 run_attribute_hook(dif, Differences, Other) :- !, review_differences(Differences, Other).
 run_attribute_hook(when, Waiting, Other) :- !, review_conditions(Waiting, Other).
+run_attribute_hook(pure_input, Lazy, Other) :- !, read_lazily(Lazy, Other).
 run_attribute_hook(Module, Value, Other) :-
     hook_in(Module, attr_unify_hook(Value, Other), Hook), call(Hook).
 

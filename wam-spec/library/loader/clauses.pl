@@ -7,8 +7,9 @@
 
 % The body runs in Module. The load remembers latest(Name, Arity, Destination) for the clause before.
 load_clause(Qualified, Given, Module, Context) :-
-    clause_head(Qualified, Module, Context, HeadModule, Plain),
-    ( ( HeadModule == Module ; Given == true ) -> Body = Given ; Body = Module:Given ),
+    clause_head(Qualified, Module, Context, HeadModule, Written),
+    ( ( HeadModule == Module ; Given == true ) -> Called = Given ; Called = Module:Given ),
+    promised_clause(HeadModule, Written, Called, Plain, Body),
     own_head(HeadModule, Plain, Head),
     load_own_clause(Head, Plain, Body, Context).
 
@@ -137,7 +138,7 @@ warn_if_scattered(Head, Plain, First, Context) :-
     functor(Head, Name, Arity),
     Context = context(source(_, File, _, load(_, Mode, _, _, _)), _),
     (   ( File == user ; is_dynamic_in(Mode, Head) ; is_declared(discontiguous, Head) ) -> true
-    ;   '$scattered'(Name, Arity) -> true
+    ;   ( '$scattered'(Name, Arity) ; '$style_off'(discontiguous) ) -> true
     ;   assertz('$scattered'(Name, Arity)),
         head_place(Plain, Context, Place),
         report(warning, scattered(Name/Arity, First), Place)
@@ -180,6 +181,7 @@ unload_clauses(Number, Mode) :-
 unload_procedure(Name, Arity, Number, Mode) :-
     functor(Head, Name, Arity),
     retractall('$scattered'(Name, Arity)),
+    plain_name(Name, Module, Plain), retractall('$promised'(Module, Plain, Arity, _)),
     retractall('$clause_place'(Name, Arity, _, _)),
     (   ( '$shares'(Name, Arity, _) ; is_declared(multifile, Head) )
     ->  perform(Mode, '$erase_share'(Name/Arity, Number))

@@ -138,6 +138,7 @@ diagnosis(replaces(Indicator, First),
           ['this replaces the definition of ', procedure(Indicator), ' in another file'],
           [also(First, replaced),
            help(['to keep the clauses of both, declare `:- multifile(', procedure(Indicator), ').`'])]).
+diagnosis(undefined(Indicator, _), Parts, []) :- left_out_sentence(Indicator, Parts), !.
 diagnosis(undefined(Indicator, Guess), [procedure(Indicator), ' is called but not defined'], Extras) :-
     findall(guess(['did you mean ', procedure(Meant), ?]), member(Meant, Guess), Extras).
 diagnosis(module_clash(Indicator, Module, First),
@@ -177,6 +178,7 @@ remedy(domain_error(tabled_mode, _),
 remedy(domain_error(source_sink, _), 'write the name of a file').
 remedy(type_error(predicate_indicator, _), 'write Name/Arity').
 
+missing_source(library(Name), Parts, []) :- left_out_library(Name, Parts), !.
 missing_source(library(Name), ['there is no library ', code(Name)],
                [note(['the libraries are ', All])|Guess]) :-
     !,

@@ -33,6 +33,8 @@ is_optional_directive(table(_)).
 is_optional_directive(foreign(Names)) :- catch(each_indicator(Names, user, _), error(_, _), fail).
 is_optional_directive(load_files(Files)) :- ground(Files).
 is_optional_directive(load_files(Files, Options)) :- ground(Files-Options).
+is_optional_directive(style_check(_)).
+is_optional_directive(det(_)) :- '$has_modules'.
 is_optional_directive(export(Names)) :- '$has_modules', ground(Names).
 
 is_shaping_goal(op(_, _, _)).           is_shaping_goal(set_prolog_flag(double_quotes, _)).
@@ -74,6 +76,9 @@ shape_program(meta_predicate(Heads), Module, _, Mode) :- !,
     ( '$has_modules' -> perform(Mode, meta_predicate(Module:Heads)) ; true ).
 shape_program(export(Names), Module, _, Mode) :- !, perform(Mode, export(Module:Names)).
 shape_program(table(Names), Module, Context, _) :- !, declare_tables(Names, Module, Context).
+shape_program(style_check(Change), _, _, _) :- !, style_check(Change).
+shape_program(det(Names), Module, Context, _) :- !,
+    each_indicator(Names, Module, Items), promise_procedures(Items, Context).
 shape_program(encoding(Name), _, Context, _) :- !, change_encoding(Name, Context).
 shape_program(include(Name), _, Context, _) :- !, include_source(Name, Context).
 shape_program(module(Name, Exports), _, Context, _) :- !, begin_module(Name, Exports, Context).

@@ -8,6 +8,7 @@ is_hook(term_expansion, 2).
 is_hook(goal_expansion, 2).
 is_hook(file_search_path, 2).
 is_hook(library_directory, 1).
+is_hook(message_hook, 3) :- '$has_modules'.
 
 % The result may be a list of terms.
 expand_term(Term, Expanded) :-

@@ -18,7 +18,8 @@ finish_recording :-
 
 hand_over_goals(HasGoal) :-
     (   '$job'(goal(_, _))
-    ->  HasGoal = true, forall('$job'(goal(Goal, Place)), hand_over_goal(Goal, Place))
+    ->  HasGoal = true, forall('$job'(goal(Goal, Place)), hand_over_goal(Goal, Place)),
+        ( '$has_modules', '$script_goal'(Main) -> hand_over_goal('$main'(Main), none) ; true )
     ;   '$script_goal'(Main)
     ->  HasGoal = true, hand_over_goal('$main'(Main), none)
     ;   HasGoal = false

@@ -16,7 +16,7 @@ most_singletons(8).
 
 warn_of_singletons(Context) :-
     Context = context(_, sentence(_, Variables, _, _)),
-    (   Variables \== [], most_singletons(Most),
+    (   Variables \== [], \+ '$style_off'(singleton), most_singletons(Most),
         singletons(Variables, Most, Context, [Name-Place|Others])
     ->  report(warning, singletons([Name-Place|Others]), Place)
     ;   true

@@ -4,6 +4,10 @@
 %   sentences.pl     reading a file, and conditional text
 %   expansion.pl     the hooks that change terms and goals
 %   directives.pl    what a directive does
+%   declarations.pl  SWI-Prolog's other directives
+%   rules.pl         single-sided unification
+%   determinism.pl   det/1 and $
+%   left_out.pl      what SWI-Prolog has and wamgen does not
 %   clauses.pl       where a clause goes, and which file owns it
 %   lints.pl         what looks like a mistake
 %   diagnostics.pl   the messages
@@ -57,6 +61,8 @@ load_request(load_files(Files), Files, []).
 load_request(load_files(Files, Options), Files, Options).
 load_request(use_module(Files), Files, [if(not_loaded)]).
 load_request(use_module(Files, Imports), Files, [if(not_loaded), imports(Imports)]).
+load_request(autoload(Files), Files, [if(not_loaded)]) :- '$has_modules'.
+load_request(autoload(Files, Imports), Files, [if(not_loaded), imports(Imports)]) :- '$has_modules'.
 load_request(reexport(Files), Files, [if(not_loaded), reexport(true)]).
 load_request(reexport(Files, Imports), Files, [if(not_loaded), reexport(true), imports(Imports)]).
 
@@ -116,11 +122,13 @@ has_changed(Number) :- '$read_at'(Number, Path, Time), '$file_status'(Path, file
 load_source(From, File, Path, Options, Module, Mode, Turn) :-
     ( current_context(Outer) -> true ; Outer = none ),
     '$machine_flag'(double_quotes, Quotes),
+    style_in_force(Style),
     Load = load(Number, Mode, Module, none, Outer),
     setup_call_cleanup(open_source(From, File, Options, Stream),
                        ( begin_file(Path, File, Load), read_source(source(Stream, File, Path, Load)) ),
                        close_source(From, Stream)),
     b_setval('$loading', Outer),
+    restore_style(Style),
     end_module(Load),
     import_from_file(Number, Options, Module, Mode),
     hasten_procedures(Number),

@@ -14,9 +14,11 @@ read_sentences(Source, Conditionals) :-
     '$read_source'(Stream, Sentence),
     (   Sentence = sentence(Term, _, _, _)
     ->  (   Term == end_of_file
-        ->  forall(member(if(_, Place), Conditionals), report(error, no_endif, Place))
+        ->  finish_rules(context(Source, Sentence)),
+            forall(member(if(_, Place), Conditionals), report(error, no_endif, Place))
         ;   Context = context(Source, Sentence),
             b_setval('$loading', Context),
+            finish_rules_before(Term, Context),
             take_sentence(Term, Context, Conditionals, Next),
             read_sentences(Source, Next)
         )
@@ -54,6 +56,7 @@ load_expanded([Term|Terms], Context) :-
 
 load_term_of(Term, Context) :-
     context_source_module(Context, Module),
+    finish_rules_before(Term, Context),
     (   nonvar(Term), with_hook_of_module(Term, Context, Renamed)
     ->  load_term_in(Renamed, Module, Context)
     ;   load_term_in(Term, Module, Context)
@@ -65,21 +68,26 @@ load_term_in(Term, Module, Context) :-
     ;   Term = (?- Goal) -> obey_directive(Goal, Module, Context)
     ;   Term = (Head :- Body) -> load_rule(Head, Body, as_read, Module, Context)
     ;   Term = (_ --> _) -> load_grammar_rule(Term, Module, Context)
+    ;   rule_parts(Term, Head, Guard, Body) -> load_matching_rule(Head, Guard, Body, Module, Context)
     ;   is_qualified(Term, Inner, Plain) -> load_term_in(Plain, Inner, Context)
     ;   load_clause(Term, true, Module, Context)
     ).
 
 % Calls says which body the lints are to look at: as_read, or grammar(Body) for the one that was written.
 load_rule(Head, Given, Calls, Module, Context) :-
+    rule_body(Given, Module, Context, Expanded, Body),
+    promised_body(Body, Head, Promised),
+    load_clause(Head, Promised, Module, Context),
+    (   Calls = grammar(Written), Given == Expanded
+    ->  note_grammar_body(Written, Body, Module, Context)
+    ;   note_body(Expanded, Module, Context)
+    ).
+
+rule_body(Given, Module, Context, Expanded, Body) :-
     expanded_body(Given, Module, Expanded),
     (   loaded_body(Expanded, Body)
     ->  true
     ;   uncallable_goal(Expanded, Goal), refuse_goal(not_callable(Goal), Goal, Given, Context)
-    ),
-    load_clause(Head, Body, Module, Context),
-    (   Calls = grammar(Written), Given == Expanded
-    ->  note_grammar_body(Written, Body, Module, Context)
-    ;   note_body(Expanded, Module, Context)
     ).
 
 load_grammar_rule(Rule, Module, Context) :-

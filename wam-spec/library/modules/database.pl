@@ -10,6 +10,10 @@ swi_version('$current_predicate_in'(_, _), current_predicate(_, _)).
 swi_version('$predicate_property_in'(_, _), predicate_property(_, _)).
 swi_version('$listing_in', listing).
 swi_version('$listing_in'(_), listing(_)).
+swi_version('$open_leniently'(_, _, _), open(_, _, _)).
+swi_version('$open_leniently'(_, _, _, _), open(_, _, _, _)).
+swi_version('$set_stream_leniently'(_, _), set_stream(_, _)).
+swi_version('$print_message_by_hooks'(_, _), print_message(_, _)).
 
 % --- Clauses ----------------------------------------------------------------------------------
 

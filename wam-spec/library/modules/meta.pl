@@ -44,3 +44,8 @@
 :- meta_predicate([
        reset(0, ?, ?), tabled_call(0), tabled_call(0, 0, ?, ?, ?), tnot(0), not_exists(0), table(:),
        untable(:), abolish_table_subgoals(:), current_table(:, ?)]).
+
+:- meta_predicate([
+       assert(:, -), asserta(:, -), assertz(:, -), clause(:, ?, ?), nth_clause(:, ?, ?),
+       phrase_from_file(//, ?), phrase_from_file(//, ?, ?), phrase_from_stream(//, ?),
+       call_with_time_limit(?, 0), at_halt(0), autoload(:), autoload(:, ?), $(0), $(0, ?, ?)]).

@@ -37,6 +37,7 @@ mod running;
 mod store;
 mod support;
 mod swi;
+mod swi_programs;
 mod terminal;
 mod toolchains;
 mod tuning;
