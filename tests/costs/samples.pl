@@ -57,6 +57,15 @@ sample(source, N, File) :-
                        forall(between(1, N, I), format(Stream, "~a(~d).~n", [Name, I])),
                        close(Stream)).
 
+% A folder of N files, a path, references to N clauses, and a trie.
+sample(folder, N, Folder) :-
+    gensym(folder_, Folder), make_directory(Folder),
+    forall(between(1, N, I), ( directory_file_path(Folder, I, File), open(File, write, S), close(S) )).
+sample(path, N, Path) :- sample(text('/step'), N, Path).
+sample(references, N, References) :-
+    retractall(fact(_, _)), findall(R, ( between(1, N, I), assertz(fact(I, f(I)), R) ), References).
+sample(trie, N, Trie) :- trie_new(Trie), forall(between(1, N, I), trie_insert(Trie, key(I, _), I)).
+
 % The database: fact/2 and the key `key` get N entries.
 :- dynamic(fact/2).
 

@@ -1,21 +1,5 @@
 % The costs of files, dates, lazy lists, references and flags, in the form of table.pl.
 
-% The first three work on all that the engine holds, and the next two wait for something outside it.
-unmeasured(current_key/1).
-unmeasured(current_flag/1).
-unmeasured(trie_destroy/1).
-unmeasured(get_single_char/1).
-unmeasured(shell/_).
-
-% A folder of so many files.
-sample(folder, N, Folder) :-
-    gensym(folder_, Folder), make_directory(Folder),
-    forall(between(1, N, I), ( directory_file_path(Folder, I, File), open(File, write, S), close(S) )).
-sample(path, N, Path) :- sample(text('/step'), N, Path).
-sample(references, N, References) :-
-    retractall(fact(_, _)), findall(R, ( between(1, N, I), assertz(fact(I, f(I)), R) ), References).
-sample(trie, N, Trie) :- trie_new(Trie), forall(between(1, N, I), trie_insert(Trie, key(I, _), I)).
-
 % --- Files and the process --------------------------------------------------------------------
 
 costs(constant, [

@@ -14,6 +14,13 @@ unmeasured(current_module/1).
 unmeasured(reset_gensym/0).
 unmeasured(garbage_collect/0).
 unmeasured(garbage_collect_atoms/0).
+unmeasured(current_key/1).
+unmeasured(current_flag/1).
+unmeasured(trie_destroy/1).
+
+% These wait for something outside the engine.
+unmeasured(get_single_char/1).
+unmeasured(shell/_).
 
 % --- Control ----------------------------------------------------------------------------------
 
