@@ -10,6 +10,8 @@ cost(Class, Case) :- costs(Class, Cases), member(Case, Cases).
 unmeasured(halt/_).
 unmeasured(listing/0).
 unmeasured(make/0).
+unmeasured(run_tests/0).
+unmeasured(list_debug_topics/0).
 unmeasured(current_module/1).
 unmeasured(reset_gensym/0).
 unmeasured(garbage_collect/0).
@@ -347,3 +349,4 @@ costs(logarithmic, [
 ]).
 costs(sorting, [ list_to_ord_set(@shuffled, _), ord_union(@singletons, _), list_to_assoc(@shuffled_pairs, _) ]).
 :- include(system).
+:- include(libraries).

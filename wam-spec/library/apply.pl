@@ -3,7 +3,7 @@
 % Each helper takes a list first, where indexing looks.
 
 :- public([apply/2, maplist/2, maplist/3, maplist/4, maplist/5, maplist/6, maplist/7,
-           foldl/4, foldl/5, foldl/6, foldl/7, scanl/4,
+           foldl/4, foldl/5, foldl/6, foldl/7, scanl/4, scanl/5, scanl/6, scanl/7,
            include/3, exclude/3, partition/4, partition/5, convlist/3]).
 
 apply(Goal, Arguments) :-
@@ -72,9 +72,24 @@ fold_each([A|As], [B|Bs], [C|Cs], [D|Ds], Goal, V0, V) :-
     fold_each(As, Bs, Cs, Ds, Goal, V1, V).
 
 scanl(Goal, As, V0, [V0|Vs]) :- scan_each(As, Goal, V0, Vs).
+scanl(Goal, As, Bs, V0, [V0|Vs]) :- scan_each(As, Bs, Goal, V0, Vs).
+scanl(Goal, As, Bs, Cs, V0, [V0|Vs]) :- scan_each(As, Bs, Cs, Goal, V0, Vs).
+scanl(Goal, As, Bs, Cs, Ds, V0, [V0|Vs]) :- scan_each(As, Bs, Cs, Ds, Goal, V0, Vs).
 
 scan_each([], _, _, []).
 scan_each([A|As], Goal, V0, [V1|Vs]) :- call(Goal, A, V0, V1), scan_each(As, Goal, V1, Vs).
+
+scan_each([], [], _, _, []).
+scan_each([A|As], [B|Bs], Goal, V0, [V1|Vs]) :-
+    call(Goal, A, B, V0, V1), scan_each(As, Bs, Goal, V1, Vs).
+
+scan_each([], [], [], _, _, []).
+scan_each([A|As], [B|Bs], [C|Cs], Goal, V0, [V1|Vs]) :-
+    call(Goal, A, B, C, V0, V1), scan_each(As, Bs, Cs, Goal, V1, Vs).
+
+scan_each([], [], [], [], _, _, []).
+scan_each([A|As], [B|Bs], [C|Cs], [D|Ds], Goal, V0, [V1|Vs]) :-
+    call(Goal, A, B, C, D, V0, V1), scan_each(As, Bs, Cs, Ds, Goal, V1, Vs).
 
 % --- Filtering --------------------------------------------------------------------------------
 

@@ -1,7 +1,7 @@
 % library(assoc): finite maps as AVL trees.
 %
-% A tree is t, or t(Key, Value, Balance, Left, Right). The balance compares the height of the left
-% subtree with that of the right: <, = or >.
+% A tree is t, or t(Key, Value, Balance, Left, Right). The balance is one of three marks, which say
+% that the left subtree is the higher, that neither is, or that the right one is.
 
 :- public([empty_assoc/1, is_assoc/1, get_assoc/3, get_assoc/5, gen_assoc/3, put_assoc/4,
            del_assoc/4, del_min_assoc/4, del_max_assoc/4, min_assoc/3, max_assoc/3,
@@ -9,6 +9,17 @@
            assoc_to_values/2, map_assoc/2, map_assoc/3]).
 
 empty_assoc(t).
+
+% A program that prints a tree should see what SWI-Prolog's would.
+balance_marks(Left, Level, Right) :-
+    ( '$has_modules' -> Left = (<), Level = (-), Right = (>) ; Left = (>), Level = (=), Right = (<) ).
+
+balance_of(LeftHeight, RightHeight, Balance) :-
+    balance_marks(Left, Level, Right),
+    (   LeftHeight > RightHeight -> Balance = Left
+    ;   LeftHeight < RightHeight -> Balance = Right
+    ;   Balance = Level
+    ).
 
 is_assoc(Tree) :- assoc_height(Tree, _), assoc_to_keys(Tree, Keys), is_ordset(Keys).
 
@@ -18,8 +29,8 @@ assoc_height(Tree, Height) :-
     ->  assoc_height(Left, LeftHeight),
         assoc_height(Right, RightHeight),
         abs(LeftHeight - RightHeight) =< 1,
-        compare(Order, LeftHeight, RightHeight),
-        Order == Balance,
+        balance_of(LeftHeight, RightHeight, Mark),
+        Mark == Balance,
         Height is max(LeftHeight, RightHeight) + 1
     ;   Tree == t, Height = 0
     ).
@@ -28,6 +39,7 @@ check_assoc(Tree) :-
     (   var(Tree) -> instantiation_error(Tree)
     ;   Tree = t(_, _, _, _, _) -> true
     ;   Tree == t -> true
+    ;   '$has_modules' -> type_error(btree, Tree)
     ;   type_error(assoc, Tree)
     ).
 
@@ -66,7 +78,7 @@ put_assoc(Key, Old, Value, New) :-
     assoc_insert(Old, Key, Value, Tree, _),
     New = Tree.
 
-assoc_insert(t, Key, Value, t(Key, Value, =, t, t), yes).
+assoc_insert(t, Key, Value, t(Key, Value, Level, t, t), yes) :- balance_marks(_, Level, _).
 assoc_insert(t(K, V, Balance, Left, Right), Key, Value, Tree, Grew) :-
     compare(Order, Key, K),
     (   Order == (<)
@@ -84,37 +96,42 @@ assoc_insert(t(K, V, Balance, Left, Right), Key, Value, Tree, Grew) :-
     ;   Tree = t(K, Value, Balance, Left, Right), Grew = no
     ).
 
-is_leaning(t(_, _, Balance, _, _), Answer) :- ( Balance == (=) -> Answer = no ; Answer = yes ).
+is_leaning(t(_, _, Balance, _, _), Answer) :-
+    ( Balance == (<) -> Answer = yes ; Balance == (>) -> Answer = yes ; Answer = no ).
 
-is_level(t(_, _, Balance, _, _), Answer) :- ( Balance == (=) -> Answer = yes ; Answer = no ).
+is_level(Tree, Answer) :- ( is_leaning(Tree, no) -> Answer = yes ; Answer = no ).
 
 % --- Rebalancing ------------------------------------------------------------------------------
 
 % The left subtree has gained a level on the right one.
-lean_left(<, K, V, Left, Right, t(K, V, =, Left, Right)).
-lean_left(=, K, V, Left, Right, t(K, V, >, Left, Right)).
-lean_left(>, K, V, t(LK, LV, Balance, A, B), Right, Tree) :-
-    (   Balance == (>) -> Tree = t(LK, LV, =, A, t(K, V, =, B, Right))
-    ;   Balance == (=) -> Tree = t(LK, LV, <, A, t(K, V, >, B, Right))
-    ;   lift_middle(B, LK, LV, A, K, V, Right, Tree)
+lean_left(Balance, K, V, Left, Right, Tree) :-
+    balance_marks(L, Level, R),
+    (   Balance == R -> Tree = t(K, V, Level, Left, Right)
+    ;   Balance == Level -> Tree = t(K, V, L, Left, Right)
+    ;   Left = t(LK, LV, Below, A, B),
+        (   Below == L -> Tree = t(LK, LV, Level, A, t(K, V, Level, B, Right))
+        ;   Below == Level -> Tree = t(LK, LV, R, A, t(K, V, L, B, Right))
+        ;   lift_middle(B, LK, LV, A, K, V, Right, Tree)
+        )
     ).
 
-lean_right(>, K, V, Left, Right, t(K, V, =, Left, Right)).
-lean_right(=, K, V, Left, Right, t(K, V, <, Left, Right)).
-lean_right(<, K, V, Left, t(RK, RV, Balance, A, B), Tree) :-
-    (   Balance == (<) -> Tree = t(RK, RV, =, t(K, V, =, Left, A), B)
-    ;   Balance == (=) -> Tree = t(RK, RV, >, t(K, V, <, Left, A), B)
-    ;   lift_middle(A, K, V, Left, RK, RV, B, Tree)
+lean_right(Balance, K, V, Left, Right, Tree) :-
+    balance_marks(L, Level, R),
+    (   Balance == L -> Tree = t(K, V, Level, Left, Right)
+    ;   Balance == Level -> Tree = t(K, V, R, Left, Right)
+    ;   Right = t(RK, RV, Below, A, B),
+        (   Below == R -> Tree = t(RK, RV, Level, t(K, V, Level, Left, A), B)
+        ;   Below == Level -> Tree = t(RK, RV, L, t(K, V, R, Left, A), B)
+        ;   lift_middle(A, K, V, Left, RK, RV, B, Tree)
+        )
     ).
 
 % A double rotation.
 lift_middle(t(K, V, Balance, A, B), LK, LV, Left, RK, RV, Right, Tree) :-
-    balances_below(Balance, LeftBalance, RightBalance),
-    Tree = t(K, V, =, t(LK, LV, LeftBalance, Left, A), t(RK, RV, RightBalance, B, Right)).
-
-balances_below(<, >, =).
-balances_below(=, =, =).
-balances_below(>, =, <).
+    balance_marks(L, Level, R),
+    ( Balance == R -> LeftBalance = L ; LeftBalance = Level ),
+    ( Balance == L -> RightBalance = R ; RightBalance = Level ),
+    Tree = t(K, V, Level, t(LK, LV, LeftBalance, Left, A), t(RK, RV, RightBalance, B, Right)).
 
 % --- Deleting ---------------------------------------------------------------------------------
 
@@ -171,7 +188,7 @@ assoc_of_prefix(Count, Pairs, Rest, t(Key, Value, Balance, Left, Right), Height)
     RightCount is Count - 1 - LeftCount,
     assoc_of_prefix(LeftCount, Pairs, [Key-Value|Later], Left, LeftHeight),
     assoc_of_prefix(RightCount, Later, Rest, Right, RightHeight),
-    compare(Balance, LeftHeight, RightHeight),
+    balance_of(LeftHeight, RightHeight, Balance),
     Height is LeftHeight + 1.
 
 assoc_to_list(Tree, Pairs) :- check_assoc(Tree), assoc_pairs(Tree, Pairs, []).

@@ -2,7 +2,7 @@
 
 :- public([instantiation_error/1, uninstantiation_error/1, type_error/2, domain_error/2,
            existence_error/2, existence_error/3, permission_error/3, representation_error/1,
-           resource_error/1, syntax_error/1, must_be/2, is_of_type/2, assertion/1]).
+           resource_error/1, syntax_error/1, must_be/2, is_of_type/2]).
 
 instantiation_error(_) :- throw(error(instantiation_error, _)).
 uninstantiation_error(Culprit) :- throw(error(uninstantiation_error(Culprit), _)).
@@ -14,8 +14,6 @@ permission_error(Action, Kind, Culprit) :- throw(error(permission_error(Action, 
 representation_error(Limit) :- throw(error(representation_error(Limit), _)).
 resource_error(Resource) :- throw(error(resource_error(Resource), _)).
 syntax_error(What) :- throw(error(syntax_error(What), _)).
-
-assertion(Goal) :- ( \+ Goal -> throw(error(assertion_failed(Goal), _)) ; true ).
 
 % --- Types ------------------------------------------------------------------------------------
 
@@ -55,7 +53,33 @@ is_of_type(between(Low, High), Term) :- !,
     ( ( float(Low) ; float(High) ) -> number(Term) ; integer(Term) ),
     Term >= Low,
     ( High == infinite -> true ; Term =< High ).
-is_of_type(Type, _) :- existence_error(type, Type).
+is_of_type(Type, Term) :-
+    (   '$can_read_terms', is_rare_type(Type)
+    ->  is_of_rare_type(Type, Term)
+    ;   '$has_modules', \+ \+ is_program_type(Type)
+    ->  once(call_hook(error, has_type(Type, Term)))
+    ;   existence_error(type, Type)
+    ).
+
+is_rare_type(Type) :-
+    memberchk(Type, [constant, symbol, rational, cyclic, string, text, stream, encoding, type]).
+
+is_of_rare_type(constant, Term) :- atomic(Term).
+is_of_rare_type(symbol, Term) :- atom(Term).
+is_of_rare_type(rational, Term) :- integer(Term).
+is_of_rare_type(cyclic, Term) :- cyclic_term(Term).
+is_of_rare_type(string, Term) :- string(Term).
+is_of_rare_type(text, Term) :-
+    ( ( atom(Term) ; string(Term) ; is_of_type(chars, Term) ; is_of_type(codes, Term) ) -> true ).
+is_of_rare_type(stream, Term) :- is_stream(Term).
+is_of_rare_type(encoding, Term) :- atom(Term), encoding_named(Term, _), !.
+is_of_rare_type(type, Term) :-
+    nonvar(Term), catch(ignore(is_of_type(Term, _)), error(existence_error(type, _), _), fail).
+
+% A program adds a type with a clause for error:has_type(Type, Term).
+is_program_type(Type) :-
+    '$closure_in'(error, has_type(Type, _), Head), '$plain_kind'(Head, Kind),
+    ( Kind == compiled -> true ; Kind \== none, '$search_clauses'(Head, _, plain) ).
 
 misfit(List, Type, Element) :- member(Element, List), \+ is_of_type(Type, Element), !.
 
@@ -64,11 +88,19 @@ refuse_as(Type, Term) :- ( var(Term) ; Type == ground ), !, instantiation_error(
 refuse_as(chars, Term) :- !, refuse_as(list(char), Term).
 refuse_as(codes, Term) :- !, refuse_as(list(code), Term).
 refuse_as(proper_list, Term) :- !, refuse_as(list, Term).
+refuse_as(list(Type), Term) :- '$has_modules', \+ is_of_type(list_or_partial_list, Term), !,
+    type_error(list(Type), Term).
 refuse_as(list(Type), Term) :- !,
     must_be(list, Term),
     misfit(Term, Type, Element),
     refuse_as(Type, Element).
 refuse_as(list, Term) :- '$skip_list'(Term, End, _), var(End), !, instantiation_error(Term).
+refuse_as(Type, Term) :- '$has_modules', !,
+    (   Type == cyclic -> domain_error(cyclic_term, Term)
+    ;   Type == acyclic -> domain_error(acyclic_term, Term)
+    ;   Type == list_or_partial_list -> type_error(list, Term)
+    ;   type_error(Type, Term)
+    ).
 refuse_as(oneof(Choices), Term) :- !, domain_error(oneof(Choices), Term).
 refuse_as(between(Low, High), Term) :- !,
     ( ( float(Low) ; float(High) ) -> must_be(number, Term) ; must_be(integer, Term) ),
@@ -88,6 +120,10 @@ check_count(Term) :-
     ->  ( Term >= 0 -> true ; domain_error(not_less_than_zero, Term) )
     ;   must_be(integer, Term)
     ).
+
+% It may be partial, but not a cycle.
+check_finite_list(List) :-
+    '$skip_list'(List, End, _), ( nonvar(End), End = [_|_] -> type_error(list, List) ; true ).
 
 check_acyclic(Term) :- ( acyclic_term(Term) -> true ; representation_error(acyclic_term) ).
 

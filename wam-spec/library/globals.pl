@@ -1,7 +1,7 @@
 % Global variables, which are the machine's, and counters.
 
 :- public([b_setval/2, b_getval/2, nb_setval/2, nb_getval/2, nb_current/2, nb_delete/1,
-           flag/3, get_flag/2, set_flag/2, current_flag/1,
+           nb_linkval/2, flag/3, get_flag/2, set_flag/2, current_flag/1,
            gensym/2, reset_gensym/0, reset_gensym/1]).
 
 :- dynamic('$flag_value'/3).

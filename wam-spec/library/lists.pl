@@ -73,13 +73,15 @@ nth0(Index, List, Element, Rest) :- nth_from(Index, 0, List, Element, Rest).
 nth1(Index, List, Element, Rest) :- nth_from(Index, 1, List, Element, Rest).
 
 nth_from(Index, Base, List, Element, Rest) :-
-    (   integer(Index)
-    ->  Steps is Index - Base, Steps >= 0,
+    (   integer(Index), Index >= Base
+    ->  Steps is Index - Base,
         ( var(List), var(Rest) -> '$check_list_fits'(Steps) ; true ),
         select_after(Steps, List, Element, Rest)
     ;   var(Index)
     ->  select_numbered(List, Base, Index, Element, Rest)
-    ;   type_error(integer, Index)
+    ;   '$has_modules'
+    ->  ( Base =:= 0 -> type_error(nonneg, Index) ; type_error(positive_integer, Index) )
+    ;   \+ integer(Index), type_error(integer, Index)
     ).
 
 select_after(0, List, Element, Rest) :- !, List = [Element|Rest].

@@ -105,6 +105,8 @@ error_sentence(directive_failed(Goal), ['the directive failed: ', quoted(Goal)])
 error_sentence(determinism_error(Culprit, _, Outcome, _),
                [quoted(Culprit), ' must have one solution, but ', Text]) :-
     ( Outcome == fail -> Text = failed ; Text = 'left a choice point' ).
+error_sentence(assertion_error(Reason, Goal), ['the assertion ', quoted(Goal)|Rest]) :-
+    ( Reason == fail -> Rest = [' failed'] ; Rest = [' raised ', quoted(Reason)] ).
 error_sentence(system_error, ['system error']).
 error_sentence(format(Problem), [Problem]).
 

@@ -1,7 +1,10 @@
-% Sorting. All but predsort/3 are the machine's.
+% Sorting. Those that have no clauses here are the machine's.
 
 :- iso([sort/2, keysort/2]).
-:- public([msort/2, sort/4, predsort/3]).
+:- public([msort/2, sort/4, predsort/3, locale_sort/2]).
+
+% There is one locale, in which text is in the order of its codes.
+locale_sort(Texts, Sorted) :- must_be(list(atomic), Texts), msort(Texts, Sorted).
 
 % A merge sort. Of two elements that compare equal, the later is dropped.
 predsort(Compare, List, Sorted) :-

@@ -4,7 +4,7 @@
         term_variables/2, unify_with_occurs_check/2, subsumes_term/2]).
 :- public([term_variables/3, cyclic_term/1, (=@=)/2, (\=@=)/2, (?=)/2, setarg/3, nb_setarg/3,
            duplicate_term/2, numbervars/1, numbervars/3, term_hash/2, is_list/1, length/2,
-           compound_name_arity/3, compound_name_arguments/3, sub_term/2]).
+           compound_name_arity/3, compound_name_arguments/3, nb_linkarg/3, same_term/2]).
 
 term_variables(Term, Variables) :-
     '$check_partial_list'(Variables),
@@ -51,13 +51,7 @@ compound_name_arguments(Term, Name, Arguments) :-
     ( var(Term) -> true ; must_be(compound, Term) ),
     Term =.. [Name|Arguments].
 
-sub_term(Term, Term).
-sub_term(Part, Term) :-
-    compound(Term),
-    functor(Term, _, Arity),
-    between(1, Arity, Number),
-    arg(Number, Term, Argument),
-    sub_term(Part, Argument).
+same_term(A, B) :- ( atomic(A) -> A == B ; '$same_term'(A, B) ).
 
 % --- length/2 ---------------------------------------------------------------------------------
 

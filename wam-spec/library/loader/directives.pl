@@ -30,6 +30,8 @@ is_declaration(encoding(_)).
 
 % A program may have a predicate of its own by one of these names.
 is_optional_directive(table(_)).
+is_optional_directive(record(_)).
+is_optional_directive(Goal) :- is_unit_directive(Goal).
 is_optional_directive(foreign(Names)) :- catch(each_indicator(Names, user, _), error(_, _), fail).
 is_optional_directive(load_files(Files)) :- ground(Files).
 is_optional_directive(load_files(Files, Options)) :- ground(Files-Options).
@@ -79,6 +81,8 @@ shape_program(table(Names), Module, Context, _) :- !, declare_tables(Names, Modu
 shape_program(style_check(Change), _, _, _) :- !, style_check(Change).
 shape_program(det(Names), Module, Context, _) :- !,
     each_indicator(Names, Module, Items), promise_procedures(Items, Context).
+shape_program(record(Records), Module, Context, _) :- !, define_records(Records, Module, Context).
+shape_program(Goal, Module, Context, _) :- is_unit_directive(Goal), !, mark_unit(Goal, Module, Context).
 shape_program(encoding(Name), _, Context, _) :- !, change_encoding(Name, Context).
 shape_program(include(Name), _, Context, _) :- !, include_source(Name, Context).
 shape_program(module(Name, Exports), _, Context, _) :- !, begin_module(Name, Exports, Context).

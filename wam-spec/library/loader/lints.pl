@@ -167,7 +167,10 @@ is_known(Module, Name, Arity) :-
     functor(Plain, Name, Arity),
     own_head(Module, Plain, Own),
     imported_head(Own, Head),
-    ( is_known(Head) -> true ; imported_head(Plain, Inherited), is_known(Inherited) ).
+    (   is_known(Head) -> true
+    ;   '$has_modules', ( base_head(Module, Plain, _) ; last_resort(Plain, Module, _) ) -> true
+    ;   imported_head(Plain, Inherited), is_known(Inherited)
+    ).
 
 is_known(Head) :-
     functor(Head, Name, Arity),

@@ -66,6 +66,7 @@ load_term_in(Term, Module, Context) :-
     (   var(Term) -> refuse(bad_head(Term), Term, Context)
     ;   Term = (:- Goal) -> obey_directive(Goal, Module, Context)
     ;   Term = (?- Goal) -> obey_directive(Goal, Module, Context)
+    ;   is_test_clause(Term) -> load_test(Term, Module, Context)
     ;   Term = (Head :- Body) -> load_rule(Head, Body, as_read, Module, Context)
     ;   Term = (_ --> _) -> load_grammar_rule(Term, Module, Context)
     ;   rule_parts(Term, Head, Guard, Body) -> load_matching_rule(Head, Guard, Body, Module, Context)

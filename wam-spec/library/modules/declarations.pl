@@ -9,6 +9,9 @@
 % '$uses_library'(Module): it has asked for a library by name, and so means that one's predicates.
 :- private_dynamic(['$module_file'/2, '$module'/1, '$exports'/2, '$imports'/5, '$uses_library'/1]).
 
+% '$asked_for'(Module, Library) says which. '$base_module'(Module, Base): it sees Base before user.
+:- private_dynamic(['$asked_for'/2, '$base_module'/2]).
+
 % '$outer_operators'(Number, Operators), innermost first: those to go back to after a module's file.
 % '$user_operator'(Operator) was declared for user meanwhile.
 :- private_dynamic(['$outer_operators'/2, '$user_operator'/1]).
@@ -137,9 +140,12 @@ import_from_file(Number, Options, Module, Mode) :-
     ).
 
 % The library is always there, so only a new name needs a link.
-use_library(_, Options, Module, Mode) :-
+use_library(Library, Options, Module, Mode) :-
+    forall(( library_operator(Library, Operator), is_imported_operator(Operator, Options) ),
+           change_syntax(Mode, Operator, Library)),
     (   '$has_modules'
     ->  ( '$uses_library'(Module) -> true ; perform(Mode, '$note_library_user'(Module)) ),
+        ( '$asked_for'(Module, Library) -> true ; perform(Mode, '$note_asked_for'(Module, Library)) ),
         ( memberchk(imports(Imports), Options) -> true ; Imports = [] ),
         ( Imports = except(Listed) -> true ; Imports == all -> Listed = [] ; Listed = Imports ),
         must_be(list, Listed),
@@ -155,6 +161,17 @@ use_library(_, Options, Module, Mode) :-
     ).
 
 '$note_library_user'(Module) :- assertz('$uses_library'(Module)).
+'$note_asked_for'(Module, Library) :- assertz('$asked_for'(Module, Library)).
+
+is_imported_operator(Operator, Options) :-
+    (   memberchk(imports(Imports), Options), is_list(Imports) -> \+ \+ memberchk(Operator, Imports)
+    ;   memberchk(imports(except(Listed)), Options), is_list(Listed) -> \+ memberchk(Operator, Listed)
+    ;   true
+    ).
+
+'$base_module_is'(Module, Base) :-
+    retractall('$base_module'(Module, _)),
+    ( ( Base == user ; Base == Module ) -> true ; assertz('$base_module'(Module, Base)) ).
 
 % Chosen has Name/Arity-NewName for each procedure, and the operators.
 chosen_imports(Imports, Exports, From, Chosen) :-

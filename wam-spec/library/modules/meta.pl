@@ -12,7 +12,30 @@
 
 :- meta_predicate([
        findall(?, 0, ?), findall(?, 0, ?, ?), bagof(?, ^, ?), setof(?, ^, ?), ^(?, 0),
-       aggregate_all(?, 0, ?), aggregate(?, ^, ?), limit(?, 0), call_nth(0, ?)]).
+       aggregate_all(?, 0, ?), aggregate(?, ^, ?), limit(?, 0), call_nth(0, ?),
+       aggregate_all(?, ?, 0, ?), aggregate(?, ?, ^, ?), foreach(:, :), offset(?, 0), distinct(0),
+       distinct(?, 0), reduced(0), reduced(?, 0, ?), order_by(?, 0), group_by(?, ?, 0, ?),
+       findnsols(?, ?, 0, ?), findnsols(?, ?, 0, ?, ?)]).
+
+:- meta_predicate([
+       sequence(3, ?, ?, ?), sequence(3, //, ?, ?, ?), sequence(//, 3, //, //, ?, ?, ?),
+       optional(//, //, ?, ?), foreach(:, //, ?, ?), foreach(:, //, //, ?, ?),
+       rb_apply(?, ?, 2, ?), rb_fold(3, ?, ?, ?), rb_map(?, 1), rb_map(?, 2, ?),
+       rb_partial_map(?, ?, 2, ?), scanl(4, ?, ?, ?, ?), scanl(5, ?, ?, ?, ?, ?),
+       scanl(6, ?, ?, ?, ?, ?, ?), mapargs(2, ?, ?), mapsubterms(2, ?, ?), mapsubterms_var(2, ?, ?),
+       foldsubterms(3, ?, ?, ?), foldsubterms(4, ?, ?, ?, ?), meta_options(1, :, ?),
+       current_record(?, :), debug(?, ?, :), argv_options(:, ?, ?), argv_options(:, ?, ?, ?),
+       argv_usage(:), listen(?, :), listen(?, ?, :), unlisten(?, ?, :)]).
+
+:- meta_predicate([
+       concurrent_maplist(1, ?), concurrent_maplist(2, ?, ?), concurrent_maplist(3, ?, ?, ?),
+       concurrent_forall(0, 0), concurrent_forall(0, 0, ?), concurrent_and(0, 0),
+       concurrent_and(0, 0, ?), concurrent(?, :, ?), first_solution(?, :, ?), with_mutex(?, 0),
+       catch_with_backtrace(0, ?, 0), setup_call_catcher_cleanup(0, 0, ?, 0), call_cleanup(0, ?, 0),
+       checklist(1, ?), sublist(1, ?, ?), on_exception(?, 0, 0), compile(:), at_initialization(0),
+       setup_and_call_cleanup(0, 0, 0), with_output_to_chars(0, ?), with_output_to_chars(0, ?, ?),
+       with_output_to_chars(0, ?, ?, ?), with_output_to_codes(0, ?), with_output_to_codes(0, ?, ?),
+       with_output_to_codes(0, ?, ?, ?)]).
 
 :- meta_predicate([freeze(?, 0), when(?, 0), call_residue_vars(0, ?)]).
 

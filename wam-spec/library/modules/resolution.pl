@@ -85,7 +85,9 @@ inherit(Own) :-
     '$name_parts'(Qualified, Module:Name),
     '$machine_flag'(max_procedure_arity, Most), Arity =< Most,
     functor(Plain, Name, Arity),
-    (   \+ is_library_goal(Plain), prefers_library(Module), '$keep_library_procedure'(Name/Arity)
+    (   base_head(Module, Plain, Target)
+    ->  true
+    ;   \+ is_library_goal(Plain), prefers_library(Module, Name), '$keep_library_procedure'(Name/Arity)
     ->  head_in(system, Name, Arity, Target)
     ;   linked_head(Plain, Definition), \+ '$plain_kind'(Definition, none), Target = Plain
     ),
@@ -94,7 +96,15 @@ inherit(Own) :-
     ;   link_to(Own, inherited, Target, Module)
     ).
 
-prefers_library(Module) :- ( '$uses_library'(Module) ; Module == system ; library_name(Module) ), !.
+base_head(Module, Plain, Head) :-
+    '$base_module'(Module, Base), own_head(Base, Plain, Head),
+    imported_head(Head, Definition), '$plain_kind'(Definition, Kind), is_program_kind(Kind).
+
+prefers_library(Module, Name) :-
+    (   ( Module == system ; library_name(Module) ) -> true
+    ;   '$uses_library'(Module),
+        ( common_names(Library, Names), memberchk(Name, Names) -> '$asked_for'(Module, Library) ; true )
+    ), !.
 
 % Fails if the library has no such procedure.
 '$keep_library_procedure'(Name/Arity) :-
@@ -233,5 +243,13 @@ resolved_closure(Closure, Extra, Module, Resolved) :-
     ->  checked_body(Plain, Checked), resolved_body(Checked, Module, Body), call(Body)
     ;   inherit(Goal)
     ->  call(Goal)
+    ;   plain_name(Qualified, Module, Name), renamed(Goal, Name, Plain),
+        last_resort(Plain, Module, Other)
+    ->  call(Other)
     ;   '$refuse_unknown'(Goal)
     ).
+
+% What a goal means if nothing defines it. main/0 must not hide the lack of a program.
+last_resort(raise_exception(Ball), _, throw(Ball)).
+last_resort(main, Caller, Module:main(Arguments)) :-
+    ( Module = Caller ; Module = user ), is_program_goal(Module, main(_)), program_arguments(Arguments).
