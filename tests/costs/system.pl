@@ -50,7 +50,8 @@ costs(linear, [
 % --- References, tries and flags --------------------------------------------------------------
 
 costs(constant, [
-    ( [R|_] = @references => clause(_, _, R), clause(fact(@n, _), _, _), clause_property(R, fact), erase(R) ),
+    ( [R|_] = @references, fact(1, _)
+      => clause(_, _, R), clause(fact(@n, _), _, _), clause_property(R, fact), erase(R) ),
     ( @facts => assert(fact(0, a), _), asserta(fact(0, a), _), assertz(fact(0, a), _) ),
     ( T = @trie, trie_lookup(T, key(1, _), _)
       => is_trie(T), trie_insert(T, a), trie_update(T, a, b), trie_lookup(T, a, _), trie_delete(T, a, _) ),
