@@ -6,8 +6,9 @@
 
 cost(Class, Case) :- costs(Class, Cases), member(Case, Cases).
 
-% The first ends the run, and the others work on all that the engine holds.
+% The first two end the run, and the others work on all that the engine holds.
 unmeasured(halt/_).
+unmeasured(abort/0).
 unmeasured(listing/0).
 unmeasured(make/0).
 unmeasured(run_tests/0).
@@ -16,6 +17,7 @@ unmeasured(current_module/1).
 unmeasured(reset_gensym/0).
 unmeasured(garbage_collect/0).
 unmeasured(garbage_collect_atoms/0).
+unmeasured(trim_stacks/0).
 unmeasured(current_key/1).
 unmeasured(current_flag/1).
 unmeasured(trie_destroy/1).

@@ -32,8 +32,8 @@
 :- hidden('$loading').
 
 % '$loaded'(Path, Number, File, Module): the file was loaded into Module. '$read_at'(Number, Path, Time)
-% holds for it and for each that it includes.
-:- private_dynamic(['$loaded'/4, '$read_at'/3]).
+% holds for it and for each that it includes. '$unloaded'(Number): its clauses have been taken back.
+:- private_dynamic(['$loaded'/4, '$read_at'/3, '$unloaded'/1]).
 
 % '$after_load'(Number, Step).
 :- private_dynamic('$after_load'/2).
@@ -101,7 +101,7 @@ load_named(Name, Options, Module, Mode, Turn) :-
     ).
 
 load_file(File, Path, Options, Module, Mode, Turn) :-
-    (   '$loaded'(Path, Number, _, _), \+ needs_reloading(Number, Options, Mode)
+    (   '$loaded'(Path, Number, _, _), \+ '$unloaded'(Number), \+ needs_reloading(Number, Options, Mode)
     ->  import_from_file(Number, Options, Module, Mode)
     ;   load_source(file, File, Path, Options, Module, Mode, Turn)
     ).
@@ -155,6 +155,7 @@ begin_file(Path, File, load(Number, Mode, Module, _, _)) :-
     (   '$loaded'(Path, Number, _, _)
     ->  ( Path == user -> true ; unload_clauses(Number, Mode) ),
         retractall('$read_at'(Number, _, _)),
+        retractall('$unloaded'(Number)),
         retractall('$after_load'(Number, _))
     ;   next_file_number(Number), perform(Mode, '$note_loaded'(Path, Number, File, Module))
     ).

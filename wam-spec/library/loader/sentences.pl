@@ -14,7 +14,7 @@ read_sentences(Source, Conditionals) :-
     '$read_source'(Stream, Sentence),
     (   Sentence = sentence(Term, _, _, _)
     ->  (   Term == end_of_file
-        ->  finish_rules(context(Source, Sentence)),
+        ->  finish_source(context(Source, Sentence)),
             forall(member(if(_, Place), Conditionals), report(error, no_endif, Place))
         ;   Context = context(Source, Sentence),
             b_setval('$loading', Context),
@@ -24,6 +24,18 @@ read_sentences(Source, Conditionals) :-
         )
     ;   ( is_skipping(Conditionals) -> true ; report_syntax_error(Sentence, Source) ),
         read_sentences(Source, Conditionals)
+    ).
+
+% In SWI-Prolog's dialect the hooks see the end of a file, unless it is included.
+finish_source(Context) :-
+    finish_rules(Context),
+    Context = context(source(_, _, Path, load(Number, _, Module, _, _)), _),
+    (   '$has_modules', '$loaded'(Path, Number, _, _), b_setval('$loading', Context),
+        catch(expand_by_hooks(end_of_file, Module, Expanded), Ball,
+              ( report_ball(Ball, Context), fail ))
+    ->  flatten(Expanded, All), exclude(==(end_of_file), All, Terms),
+        load_expanded(Terms, Context), finish_rules(Context)
+    ;   true
     ).
 
 take_sentence(Term, Context, Conditionals, Next) :-

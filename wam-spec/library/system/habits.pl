@@ -1,0 +1,38 @@
+% Small built-ins of SWI-Prolog that belong to no library.
+
+:- public([abort/0, blob/2, atom_prefix/2, call_dcg/3, write_length/3, read_clause/3, notrace/0,
+           notrace/1, tracing/0, trim_stacks/0, garbage_collect_clauses/0]).
+
+abort :- throw('$aborted').
+
+blob(Term, Type) :- ( Term == [], \+ atom(Term) -> Type = reserved_symbol ; atom(Term), Type = text ).
+
+atom_prefix(Text, Prefix) :- sub_text(atom, Text, 0, _, _, Prefix).
+
+% As phrase/3, but the state need not be a list.
+call_dcg(Body, Before, After) :-
+    must_be(nonvar, Body), check_prefixes(Body),
+    grammar_body(Body, Start, End, Goal), Start = Before, End = After, call(Goal).
+
+write_length(Term, Length, Options) :-
+    must_be(list, Options),
+    ( selectchk(max_length(Most), Options, Others) -> true ; Most = inf, Others = Options ),
+    with_output_to(string(Text), write_term(Term, Others)),
+    '$text_length'(Text, Found), Found =< Most, Length = Found.
+
+read_clause(Stream, Term, Options) :-
+    must_be(list, Options),
+    (   memberchk(syntax_errors(_), Options)
+    ->  read_term(Stream, Term, Options)
+    ;   read_term(Stream, Term, [syntax_errors(dec10)|Options])
+    ).
+
+% Nothing is being traced.
+notrace.
+notrace(Goal) :- call(Goal), !.
+tracing :- fail.
+
+trim_stacks :- garbage_collect.
+
+% A clause is freed as soon as nothing can see it.
+garbage_collect_clauses.
