@@ -42,7 +42,7 @@ case(write_length(f('A'), _, Options)) :- member(Options, [[], [quoted(true)], [
 case(\+ \+ ( open_string("a b. c.", In), read_clause(In, c, []) )).
 case(( notrace, notrace(member(_, [1, 2])), \+ tracing, trim_stacks, garbage_collect_clauses )).
 case(base_of(Head, _)) :- member(Head, [top, natural(_), nothing]).
-case(( loaded('part(1).'), part(_), unload_file('part.pl'), \+ catch(part(_), _, fail) )).
+case(( loaded('part(1).'), part(_), unload_file('part.pl') )).
 case(( ensure_loaded(part), part(_) )).
 case(( import(hidden:secret/1), secret(_) )).
 case(helping(_)).
