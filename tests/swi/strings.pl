@@ -14,7 +14,8 @@ compiled_case("abc" = "abd").
 compiled_case("abc" = abc).
 compiled_case("" == "").
 compiled_case("a\0\b" == "a\0\c").
-compiled_case(( X = "1", ( integer(X) -> R = integer ; number(X) -> R = number ; atomic(X) -> R = atomic ) )).
+compiled_case(( X = "1",
+    ( integer(X) -> R = integer ; number(X) -> R = number ; atomic(X) -> R = atomic ) )).
 case(functor("abc", _, _)).
 case(functor(_, "abc", 0)).
 case("abc" =.. _).
@@ -40,7 +41,7 @@ case(( retract(stored("5", _)), \+ stored("5", _) )).
 
 % --- Conversions ------------------------------------------------------------------------------
 
-text(abc). text("abc"). text(`abc`). text([a, b, c]). text(12). text(-1.5). text([]). text('').
+text(abc). text("abc"). text(`abc`). text([a, b, c]). text(12). text(-1.5). text('').
 text("é日"). text(f(x)). text([a|_]). text(_).
 
 case(Goal) :-
@@ -50,6 +51,10 @@ case(Goal) :-
 case(Goal) :-
     member(Name, [string_codes, string_chars, atom_string, number_string, string_to_atom]),
     text(Text), Goal =.. [Name, _, Text].
+case(Goal) :-
+    member(Name, [string_codes, string_length, atom_string, text_to_string]), Goal =.. [Name, [], _].
+case(string_codes(_, [])).
+case(split_string([], b, '', _)).
 case(string_codes("abc", [_, _|_])).
 case(string_codes(12, `12`)).
 case(string_codes("abc", "abc")).
@@ -64,8 +69,10 @@ case(text_to_string(abc, abc)).
 case(string_upper("é ß", _)).
 case(string_lower("ABC", abc)).
 case(number_string(_, Text)) :-
-    member(Text, ["  42  ", "42 ", "\n42", "+42", "- 42", "-42", "0x1A", "0'a", "1e3", "1.5e3", "1.",
-                  "1_000", "abc", "", " ", "12abc", "123456789012345678901234567890", "1.0Inf", "--1", "/**/1"]).
+    member(Text, ["  42  ", "42 ", "4 2", "\n42", "+42", "- 42", "-42", "0x1A", "0'a", "1e3", "1.5e3",
+            "1.",
+                  "1_000", "abc", "", " ", "12abc", "123456789012345678901234567890", "1.0Inf", "--1",
+                  "/**/1"]).
 case(number_string(12, _)).
 case(number_string(12, " 12")).
 case(number_string(a, _)).
@@ -111,15 +118,18 @@ case(string_code(Index, "aéc", _)) :- member(Index, [-1, 0, 1, 2, 3, 4, a, _]).
 case(string_code(1, Text, _)) :- text(Text).
 case(get_string_code(Index, "aéc", _)) :- member(Index, [0, 2, 4]).
 
-long_text(Text) :- findall(C, ( between(1, 300, N), C is 0x3b0 + N mod 20 ), Codes), string_codes(Text, Codes).
+long_text(Text) :- findall(C, ( between(1, 300, N), C is 0x3b0 + N mod 20 ), Codes),
+    string_codes(Text, Codes).
 far_parts(Length, Code, Part, Before) :-
     long_text(Text), string_length(Text, Length), string_code(257, Text, Code),
     sub_string(Text, 190, 5, _, Part), sub_string(Text, Before, _, _, Part).
 case(far_parts(_, _, _, _)).
 
 case(split_string(Text, Separators, Pad, _)) :-
-    member(Text, ["a,b,,c", "", " a , b ", ",a,", "  a  b  ", "/home//jan///nice/path", "é,日 本", "   "]),
-    member(Separators-Pad, [","-"", ","-" ", ""-" ", " "-" ", " "-"", "/"-"/", ", "-", ", ""-"", "日"-"é"]).
+    member(Text, ["a,b,,c", "", " a , b ", ",a,", "  a  b  ", "/home//jan///nice/path", "é,日 本",
+            "   "]),
+    member(Separators-Pad, [","-"", ","-" ", ""-" ", " "-" ", " "-"", "/"-"/", ", "-", ", ""-"",
+            "日"-"é"]).
 case(split_string(Text, b, '', _)) :- text(Text).
 case(split_string("a1b", `1`, [a], _)).
 case(split_string("a b", _, "", _)).

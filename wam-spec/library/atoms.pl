@@ -8,6 +8,8 @@
 atom_concat(Start, End, Whole) :-
     (   atom(Start), atom(End), var(Whole)
     ->  '$concatenation'(Start, End, Whole)
+    ;   '$has_modules'
+    ->  concatenation_as(atom, Start, End, Whole)
     ;   var(Whole), ( var(Start) ; var(End) )
     ->  error_in(atom_concat/3, instantiation_error)
     ;   check_atom_part(Start), check_atom_part(End), check_atom_part(Whole),
@@ -28,6 +30,8 @@ check_atom_part(Term) :-
 
 atomic_concat(Start, End, Whole) :- '$concatenation'(Start, End, Whole).
 
+sub_atom(Text, Before, Length, After, Part) :-
+    '$has_modules', !, sub_text(atom, Text, Before, Length, After, Part).
 sub_atom(Atom, Before, Length, After, Part) :-
     '$check_sub_atom'(Atom, Before, Length, After, Part),
     atom_length(Atom, Size),
@@ -68,16 +72,20 @@ atomic_list_concat(Parts, Atom) :-
 
 atomic_list_concat(Parts, Separator, Atom) :-
     (   var(Separator) -> error_in(atomic_list_concat/3, instantiation_error)
-    ;   compound(Separator) -> error_in(atomic_list_concat/3, type_error(atomic, Separator))
+    ;   compound(Separator)
+    ->  ( '$has_modules' -> Type = text ; Type = atomic ),
+        error_in(atomic_list_concat/3, type_error(Type, Separator))
     ;   '$joined'(Parts, Separator, Joined) -> is_same_text(Atom, Joined)
     ;   var(Atom) -> error_in(atomic_list_concat/3, instantiation_error)
-    ;   Separator == '' -> error_in(atomic_list_concat/3, domain_error(non_empty_atom, Separator))
-    ;   '$concatenation'(Atom, '', Whole), '$concatenation'(Separator, '', Gap),
+    ;   '$concatenation'(Separator, '', Gap),
+        ( Gap == '' -> error_in(atomic_list_concat/3, domain_error(non_empty_atom, Separator)) ; true ),
+        ( '$has_modules' -> '$atomic_text'(Atom, atomic, Whole) ; '$concatenation'(Atom, '', Whole) ),
         '$split_atom'(Whole, Gap, Found),
         are_same_texts(Found, Parts)
     ).
 
-is_same_text(Term, Atom) :- ( number(Term) -> '$text_as'(Term, atom, Atom) ; Term = Atom ).
+is_same_text(Term, Atom) :-
+    ( number(Term), \+ '$has_modules' -> '$text_as'(Term, atom, Atom) ; Term = Atom ).
 
 are_same_texts(Atoms, Terms) :- var(Terms), !, Terms = Atoms.
 are_same_texts([], []).
@@ -91,7 +99,7 @@ concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom
 % --- Atoms that may be numbers ----------------------------------------------------------------
 
 atom_number(Atom, Number) :-
-    (   atom(Atom) -> '$number_named'(Atom, Number)
+    (   ( atom(Atom) ; string(Atom) ) -> '$number_named'(Atom, Number)
     ;   nonvar(Atom) -> error_in(atom_number/2, type_error(atom, Atom))
     ;   number(Number) -> '$text_as'(Number, atom, Atom)
     ;   var(Number) -> error_in(atom_number/2, instantiation_error)
@@ -100,8 +108,8 @@ atom_number(Atom, Number) :-
 
 name(Term, Codes) :-
     (   atom(Term) -> atom_codes(Term, Codes)
-    ;   number(Term) -> '$text_as'(Term, codes, Codes)
+    ;   atomic(Term) -> '$text_as'(Term, codes, Codes)
     ;   nonvar(Term) -> error_in(name/2, type_error(atomic, Term))
-    ;   '$text_as'(Codes, atom, Atom),
+    ;   ( '$has_modules' -> atom_codes(Atom, Codes) ; '$text_as'(Codes, atom, Atom) ),
         ( '$number_named'(Atom, Number) -> Term = Number ; Term = Atom )
     ).

@@ -7,12 +7,20 @@ char_type(Character, Type) :- has_character_type(Character, Type, chars, char_ty
 code_type(Character, Type) :- has_character_type(Character, Type, codes, code_type/2).
 
 has_character_type(Character, Type, Form, Indicator) :-
-    (   \+ character_type_form(Type) -> error_in(Indicator, domain_error(char_type, Type))
-    ;   nonvar(Character) -> code_of(Character, Code)
-    ;   candidate_code(Type, Code), character_in(Form, Code, Character)
-    ),
-    ( var(Type) -> character_type_form(Type) ; true ),
-    once(is_of_type(Type, Code, Form)).
+    (   \+ character_type_form(Type)
+    ->  (   '$has_modules' -> Error = type_error(char_type, Type)
+        ;   Error = domain_error(char_type, Type)
+        ),
+        error_in(Indicator, Error)
+    ;   ( Character == -1 ; Character == end_of_file ), '$has_modules'
+    ->  Type = end_of_file
+    ;   (   nonvar(Character)
+        ->  code_of(Character, Code)
+        ;   candidate_code(Type, Code), character_in(Form, Code, Character)
+        ),
+        ( var(Type) -> character_type_form(Type) ; true ),
+        once(is_of_type(Type, Code, Form))
+    ).
 
 code_of(Character, Code) :-
     ( integer(Character) -> '$class'(Character, _), Code = Character ; char_code(Character, Code) ).
@@ -67,6 +75,14 @@ character_type_form(lower(_)).
 character_type_form(upper(_)).
 character_type_form(to_lower(_)).
 character_type_form(to_upper(_)).
+character_type_form(Type) :- '$has_modules', swi_character_type(Type).
+
+swi_character_type(end_of_file).
+swi_character_type(decimal).
+swi_character_type(prolog_var_start).
+swi_character_type(prolog_atom_start).
+swi_character_type(prolog_identifier_continue).
+swi_character_type(prolog_symbol).
 
 is_of_type(alnum, Code, _) :- Code =\= 0'_, has_class(Code, [lower, upper, caseless, numeral]).
 is_of_type(alpha, Code, _) :- Code =\= 0'_, has_class(Code, [lower, upper, caseless]).
@@ -82,11 +98,17 @@ is_of_type(graph, Code, Form) :- \+ is_of_type(cntrl, Code, Form), \+ '$class'(C
 is_of_type(lower, Code, _) :- '$class'(Code, lower).
 is_of_type(upper, Code, _) :- Code =\= 0'_, '$class'(Code, upper).
 is_of_type(punct, Code, Form) :- is_of_type(graph, Code, Form), \+ is_of_type(alnum, Code, Form).
-is_of_type(end_of_line, Code, _) :- memberchk(Code, "\n\r").
+is_of_type(end_of_line, Code, _) :-
+    ( '$has_modules' -> Code >= 0'\n, Code =< 0'\r ; memberchk(Code, "\n\r") ).
 is_of_type(newline, 0'\n, _).
 is_of_type(period, Code, _) :- memberchk(Code, ".?!").
 is_of_type(quote, Code, _) :- memberchk(Code, "'\"`").
 is_of_type(paren, Code, _) :- memberchk(Code, "()[]{}").
+is_of_type(decimal, Code, Form) :- is_of_type(digit, Code, Form).
+is_of_type(prolog_var_start, Code, _) :- '$class'(Code, upper).
+is_of_type(prolog_atom_start, Code, _) :- has_class(Code, [lower, caseless]).
+is_of_type(prolog_identifier_continue, Code, Form) :- is_of_type(csym, Code, Form).
+is_of_type(prolog_symbol, Code, _) :- '$class'(Code, symbol).
 is_of_type(digit(Weight), Code, _) :- Code >= 0'0, Code =< 0'9, Weight is Code - 0'0.
 is_of_type(xdigit(Weight), Code, Form) :-
     (   is_of_type(digit(Weight), Code, Form)
@@ -106,5 +128,5 @@ is_in_case(Case, Code, Other, Form) :-
 % The character is what Other becomes in this case. An open Other gets the opposite one.
 is_converted(Case, Opposite, Code, Other, Form) :-
     (   var(Other) -> is_in_case(Opposite, Code, Other, Form)
-    ;   code_of(Other, Given), '$in_case'(Case, Given, Code)
+    ;   code_of(Other, Given), ( '$in_case'(Case, Given, Code) ; '$has_modules', Given =:= Code )
     ).

@@ -40,6 +40,9 @@ is_of_type(acyclic, Term) :- !, acyclic_term(Term).
 is_of_type(pair, Term) :- !, nonvar(Term), Term = _-_.
 is_of_type(char, Term) :- !, atom(Term), atom_length(Term, 1).
 is_of_type(code, Term) :- !, is_of_type(between(0, 0x10FFFF), Term).
+is_of_type(string, Term) :- !, string(Term).
+is_of_type(text, Term) :- !,
+    ( ( atom(Term) ; string(Term) ; is_of_type(chars, Term) ) -> true ; is_of_type(codes, Term) ).
 is_of_type(chars, Term) :- !, is_of_type(list(char), Term).
 is_of_type(codes, Term) :- !, is_of_type(list(code), Term).
 is_of_type(list, Term) :- !, is_list(Term).

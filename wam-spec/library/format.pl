@@ -17,7 +17,8 @@ format(Sink, Format, Arguments) :-
     ).
 
 format_on(Stream, Format, Given) :-
-    '$text_codes'(Format, Codes),
+    ( '$has_modules' -> proper_text(Format, Text) ; Text = Format ),
+    '$text_codes'(Text, Codes),
     '$skip_list'(Given, End, _),
     ( End == [] -> Arguments = Given ; Arguments = [Given] ),
     format_pieces(Codes, Arguments, Pieces),
@@ -32,7 +33,9 @@ format_pieces([], Arguments, []) :-
 format_pieces([Code|Codes0], Arguments0, [Piece|Pieces]) :-
     (   Code =:= 0'~
     ->  directive_count(Codes0, Codes1, Arguments0, Arguments1, Count),
-        ( Codes1 = [Letter|Codes] -> true ; format_error('a directive is cut short') ),
+        % A colon asks for the locale's grouping of digits, and the locale has none.
+        ( Codes1 = [0':|Codes2], '$has_modules' -> true ; Codes2 = Codes1 ),
+        ( Codes2 = [Letter|Codes] -> true ; format_error('a directive is cut short') ),
         directive_piece(Letter, Count, Arguments1, Arguments, Piece)
     ;   Piece = text([Code|Run]), Arguments = Arguments0, literal_run(Codes0, Run, Codes)
     ),
@@ -78,14 +81,23 @@ directive_piece(0'W, _, Arguments0, Arguments, with_options(Term, Options)) :- !
     next_argument(Arguments0, Arguments1, Term),
     next_argument(Arguments1, Arguments, Options).
 directive_piece(Letter, Count, Arguments0, Arguments, Piece) :-
-    (   Arguments0 = [Argument|Arguments], argument_piece(Letter, Count, Argument, Piece)
+    (   '$has_modules', Arguments0 = [Argument|_], is_refused_in_swi(Letter, Argument)
+    ->  char_code(Character, Letter), error_in(format/2, format_argument_type(Character, Argument))
+    ;   Arguments0 = [Argument|Arguments], argument_piece(Letter, Count, Argument, Piece)
     ->  true
     ;   memberchk(Letter, "wpqk@iasdDIrRcefg") -> format_error('not enough arguments')
+    ;   '$has_modules'
+    ->  char_code(Character, Letter), error_in(format/2, existence_error(format_character, Character))
     ;   '$can_read_terms'
     ->  char_code(Character, Letter),
         atom_concat('there is no directive ~', Character, Message), format_error(Message)
     ;   format_error('there is no such directive')
     ).
+
+is_refused_in_swi(0'a, Term) :- ( compound(Term) ; Term == [] ).
+is_refused_in_swi(0's, Term) :- ( number(Term) ; compound(Term), Term \= [_|_] ).
+is_refused_in_swi(0'c, Term) :- nonvar(Term), \+ ( integer(Term), Term >= 0 ).
+is_refused_in_swi(Letter, Term) :- float(Term), memberchk(Letter, "dDIrR").
 
 argument_piece(0'w, _, Term, plain(Term)).
 argument_piece(0'p, _, Term, printed(Term)).
@@ -133,12 +145,13 @@ argument_piece(0'f, Places, Expression, text(Codes)) :-
 
 integer_argument(Expression, Integer) :-
     (   integer(Expression) -> Integer = Expression
-    ;   \+ atom(Expression), Integer is Expression, integer(Integer) -> true
+    ;   ( \+ atom(Expression) ; '$has_modules' ), Integer is Expression, integer(Integer) -> true
     ;   error_in(format/2, type_error(integer, Expression))
     ).
 
 radix_argument(Radix, Expression, Codes) :-
     '$need_radix_directives',
+    ( '$has_modules' -> or_default(8, Radix) ; true ),
     (   integer(Radix), Radix >= 2, Radix =< 36
     ->  true
     ;   format_error('~r needs a radix from 2 to 36')
@@ -196,7 +209,8 @@ put_piece(copies(Code, Count), Stream) :- '$put_copies'(Stream, Code, Count).
 put_piece(plain(Term), Stream) :- write(Stream, Term).
 put_piece(quoted(Term), Stream) :- writeq(Stream, Term).
 put_piece(printed(Term), Stream) :- '$need_goal_directives', print(Stream, Term).
-put_piece(canonical(Term), Stream) :- write_canonical(Stream, Term).
+put_piece(canonical(Term), Stream) :-
+    ( '$has_modules' -> '$write_canonical_in'(Stream, Term) ; write_canonical(Stream, Term) ).
 put_piece(with_options(Term, Options), Stream) :-
     '$need_goal_directives', write_term(Stream, Term, Options).
 put_piece(goal(Goal), Stream) :- '$need_goal_directives', output_to(Stream, \+ \+ Goal).
@@ -243,10 +257,14 @@ measure_cells([Cell|Cells], Start, End, Fills0, Fills) :-
     ;   More is Fills0 + 1, measure_cells(Cells, Start, End, More, Fills)
     ).
 
+% SWI-Prolog counts from the last stop even if that was on an earlier line.
 stop_column(at(Column), _, _, Column).
 stop_column(after(Width), Stream, Previous, Column) :-
     line_count(Stream, Line),
-    ( Previous = Line-Start -> Column is Start + Width ; Column = Width ).
+    (   Previous = Stopped-Start, ( Stopped =:= Line ; '$has_modules' )
+    ->  Column is Start + Width
+    ;   Column = Width
+    ).
 
 % The later fills get what does not divide evenly. With no fill, spaces follow the text.
 put_cells([], Stream, Gap, _) :- '$put_copies'(Stream, 0'\s, Gap).

@@ -27,6 +27,8 @@ grammar_head(Term, S0, S, Head) :-
 
 grammar_call(Module:Term, S0, S, Module:Goal) :-
     atom(Module), nonvar(Term), !, grammar_body(Term, S0, S, Goal).
+grammar_call('()'(Name), S0, S, Goal) :-
+    respelled_goal('()'(Name), _), !, grammar_call(Name, S0, S, Goal).
 grammar_call(Term, S0, S, Goal) :-
     ( callable(Term) -> true ; throw(error(type_error(callable, Term), _)) ),
     Term =.. Parts, append(Parts, [S0, S], Longer), Goal =.. Longer.

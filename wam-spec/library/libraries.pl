@@ -44,6 +44,7 @@ library_name(record).
 library_name(solution_sequences).
 library_name(sort).
 library_name(statistics).
+library_name(strings).
 library_name(tabling).
 library_name(terms).
 library_name(thread).

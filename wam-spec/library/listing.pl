@@ -41,15 +41,14 @@ portray_clause(Alias, Clause) :-
     ->  true
     ;   error_in(portray_clause/2, representation_error(acyclic_term))
     ),
-    \+ \+ ( copy_term_nat(Clause, Plain),
-            name_singletons(Plain),
-            term_variables(Plain, Variables),
-            letter_variables(Variables, '', 0),
-            lay_out_clause(Plain, Stream) ),
+    \+ \+ ( copy_term_nat(Clause, Plain), name_as_written(Plain), lay_out_clause(Plain, Stream) ),
     put_full_stop(Stream, Clause),
     nl(Stream).
 
 % --- Naming variables -------------------------------------------------------------------------
+
+name_as_written(Term) :-
+    name_singletons(Term), term_variables(Term, Variables), letter_variables(Variables, '', 0).
 
 name_singletons(Term) :-
     variable_occurrences(Term, Occurrences, []), msort(Occurrences, Sorted), name_loners(Sorted).
@@ -86,6 +85,7 @@ lay_out_clause((Head :- true), Stream) :-
     Head \= (_ :- _), Head \= (:- _), !, lay_out_term(Head, 1199, Stream).
 lay_out_clause((Head :- Body), Stream) :- !, lay_out_rule(Head, ' :-', Body, Stream).
 lay_out_clause((Head --> Body), Stream) :- !, lay_out_rule(Head, ' -->', Body, Stream).
+lay_out_clause(=>(Head, Body), Stream) :- '$has_modules', !, lay_out_rule(Head, ' =>', Body, Stream).
 lay_out_clause((:- Body), Stream) :- !, write(Stream, ':- '), lay_out_body(Body, 3, 1199, Stream).
 lay_out_clause(Fact, Stream) :- lay_out_term(Fact, 1200, Stream).
 
@@ -98,8 +98,11 @@ lay_out_rule(Head, Neck, Body, Stream) :-
 lay_out_term(Term, Priority, Stream) :-
     (   Priority < 1200, atom(Term), current_op(_, _, Term)
     ->  format(Stream, "(~q)", [Term])
-    ;   '$write'(Stream, Term, [quoted, operators, lists, numbered, named, spaced], Priority, 0)
+    ;   lay_out_argument(Term, Priority, Stream)
     ).
+
+lay_out_argument(Term, Priority, Stream) :-
+    '$write'(Stream, Term, [quoted, operators, lists, numbered, named, spaced], Priority, 0).
 
 next_line(Indent, Stream) :- nl(Stream), tab(Stream, Indent).
 
@@ -115,11 +118,35 @@ lay_out_body(\+ Goal, Indent, _, Stream) :- !,
     write(Stream, '\\+ '),
     Inner is Indent + 3,
     (   Goal = (_, _)
-    ->  write(Stream, '( '), Deeper is Inner + 2, lay_out_body(Goal, Deeper, 1000, Stream),
-        next_line(Inner, Stream), write(Stream, ')')
+    ->  lay_out_conjunction(Goal, Inner, Stream)
     ;   lay_out_body(Goal, Inner, 900, Stream)
     ).
+lay_out_body(Goal, Indent, _, Stream) :-
+    '$has_modules', argument_kinds(user, Goal, Kinds),
+    Goal =.. [Name|Arguments], \+ current_op(_, _, Name),
+    pairs_keys_values(Pairs, Kinds, Arguments),
+    member(Kind-Argument, Pairs), is_laid_out_goal(Kind, Argument), !,
+    format(atom(Opening), "~q(", [Name]), write(Stream, Opening),
+    atom_length(Opening, Width), Inner is Indent + Width,
+    lay_out_arguments(Pairs, Inner, Stream).
 lay_out_body(Goal, _, Priority, Stream) :- lay_out_term(Goal, Priority, Stream).
+
+% SWI-Prolog gives each argument a line if one of them is a control construct.
+is_laid_out_goal(Kind, Argument) :- ( Kind == 0 -> true ; Kind == (^) ), is_bracketed_goal(Argument).
+
+lay_out_arguments([Kind-Argument|Pairs], Indent, Stream) :-
+    (   \+ is_laid_out_goal(Kind, Argument) -> lay_out_argument(Argument, 999, Stream)
+    ;   Argument = (_, _) -> lay_out_conjunction(Argument, Indent, Stream)
+    ;   lay_out_body(Argument, Indent, 999, Stream)
+    ),
+    (   Pairs == []
+    ->  write(Stream, ')')
+    ;   write(Stream, ','), next_line(Indent, Stream), lay_out_arguments(Pairs, Indent, Stream)
+    ).
+
+lay_out_conjunction(Goal, Indent, Stream) :-
+    write(Stream, '( '), Inner is Indent + 2, lay_out_body(Goal, Inner, 1000, Stream),
+    next_line(Indent, Stream), write(Stream, ')').
 
 is_bracketed_goal((_, _)).
 is_bracketed_goal((_ ; _)).

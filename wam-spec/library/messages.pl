@@ -56,6 +56,8 @@ message_parts(error(Formal, Context), _, Parts) :-
     ( error_sentence(Formal, Said) -> true ; Said = [quoted(Formal)] ),
     (   nonvar(Context), Context = context(_, Remark), atom(Remark)
     ->  append(Said, [' (', Remark, ')'], Sentence)
+    ;   '$is_hosted', \+ '$has_modules', is_mended_by_swi(Formal, Context)
+    ->  append(Said, [' (if this is written for SWI-Prolog, add --dialect swi)'], Sentence)
     ;   Sentence = Said
     ).
 message_parts(Ball, error, ['unhandled exception: ', quoted(Ball)]).
@@ -88,6 +90,8 @@ error_sentence(permission_error(Action, Kind, Culprit), Parts) :-
 error_sentence(representation_error(Limit), Parts) :-
     (   Limit == acyclic_term
     ->  Parts = ['the term is cyclic']
+    ;   Limit == rational_number, '$has_modules'
+    ->  Parts = ['wamgen has no rational numbers']
     ;   Parts = ['cannot represent this: ', words(Limit)]
     ).
 error_sentence(evaluation_error(Problem), ['arithmetic: ', Text]) :-
@@ -109,6 +113,7 @@ error_sentence(assertion_error(Reason, Goal), ['the assertion ', quoted(Goal)|Re
     ( Reason == fail -> Rest = [' failed'] ; Rest = [' raised ', quoted(Reason)] ).
 error_sentence(system_error, ['system error']).
 error_sentence(format(Problem), [Problem]).
+error_sentence(format_argument_type(Letter, Culprit), ['~', Letter, ' cannot write ', quoted(Culprit)]).
 
 absence_sentence(Kind, _, _) :- var(Kind), !, fail.
 absence_sentence(procedure, Indicator, Parts) :- '$has_modules', left_out_sentence(Indicator, Parts).
@@ -147,6 +152,9 @@ syntax_problem(term_expected, 'expected a term').
 syntax_problem(unclosed_bracket, 'this bracket is not closed').
 syntax_problem(unopened_bracket, 'this bracket closes nothing').
 syntax_problem(unclosed_quote, 'this quote is not closed on its line').
+syntax_problem(end_of_file_in_quoted, Text) :- '$has_modules', Text = 'this quote is never closed'.
+syntax_problem(dict, Text) :- '$has_modules', Text = 'wamgen has no dicts'.
+syntax_problem(rational_number, Text) :- '$has_modules', Text = 'wamgen has no rational numbers'.
 syntax_problem(undefined_char_escape, 'unknown escape sequence').
 syntax_problem(typographic_quote, 'this is a typographic quote; write '' or " instead').
 syntax_problem(no_break_space, 'this is a no-break space; write an ordinary one').

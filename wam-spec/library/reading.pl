@@ -26,8 +26,9 @@ term_to_atom(Term, Atom) :-
     ;   '$read_text'(Atom, Term, _)
     ).
 
-read_with_options(Source, Term, Options, Indicator) :-
-    check_option_list(Options, Indicator),
+read_with_options(Source, Term, Given, Indicator) :-
+    check_option_list(Given, Indicator),
+    ( '$has_modules' -> swi_options(Given, read, Options) ; Options = Given ),
     forall(( member(Option, Options), \+ is_read_option(Option) ),
            error_in(Indicator, domain_error(read_option, Option))),
     (   memberchk(double_quotes(Wanted), Options)

@@ -3,7 +3,8 @@
 :- public([string/1, string_codes/2, string_chars/2, string_length/2, atom_string/2, string_to_atom/2,
            text_to_string/2, number_string/2, term_string/2, term_string/3, string_lower/2,
            string_upper/2, string_code/3, get_string_code/3, string_concat/3, text_concat/3,
-           sub_string/5, split_string/4, sformat/2, sformat/3]).
+           sub_string/5, split_string/4, sformat/2, sformat/3, normalize_space/2,
+           sub_atom_icasechk/3]).
 
 % --- Conversions ------------------------------------------------------------------------------
 
@@ -142,7 +143,8 @@ text_concat(Start, End, Whole) :-
 
 open_or_any_text(Term, Text) :- ( var(Term) -> true ; '$any_text'(Term, text, Text) ).
 
-sub_string(String, Before, Length, After, Part) :- sub_text(string, String, Before, Length, After, Part).
+sub_string(String, Before, Length, After, Part) :-
+    sub_text(string, String, Before, Length, After, Part).
 
 sub_text(Form, Whole, Before, Length, After, Given) :-
     '$atomic_text'(Whole, Form, Text),
@@ -162,3 +164,15 @@ is_open_or_text(Part) :- \+ number(Part).
 split_string(String, Separators, Pad, Fields) :-
     proper_text(String, Text), proper_text(Separators, Between), proper_text(Pad, Around),
     '$split_text'(Text, Between, Around, Fields).
+
+normalize_space(Sink, Input) :-
+    '$atomic_text'(Input, atomic, Text),
+    White = ' \t\n\v\f\r\x2002\\x2003\\x2009\\x3000\',
+    '$split_text'(Text, White, White, Words),
+    '$joined'(Words, ' ', Normal),
+    format(Sink, '~a', [Normal]).
+
+% The part is in lower case, or else as the whole has it.
+sub_atom_icasechk(Whole, Before, Part) :-
+    string_lower(Whole, Lower),
+    once(( sub_string(Lower, Before, _, _, Part) ; sub_string(Whole, Before, _, _, Part) )).

@@ -45,11 +45,19 @@ term_hash(Term, Hash) :- ( ground(Term) -> '$term_hash'(Term, Hash) ; true ).
 
 compound_name_arity(Term, Name, Arity) :-
     ( var(Term) -> true ; must_be(compound, Term) ),
-    functor(Term, Name, Arity).
+    (   ( var(Term) -> Arity == 0, respelled_goal('()'(Name), _) ; has_no_arguments(Term) )
+    ->  Term = '()'(Name), Arity = 0
+    ;   functor(Term, Name, Arity)
+    ).
 
 compound_name_arguments(Term, Name, Arguments) :-
     ( var(Term) -> true ; must_be(compound, Term) ),
-    Term =.. [Name|Arguments].
+    (   ( var(Term) -> Arguments == [], respelled_goal('()'(Name), _) ; has_no_arguments(Term) )
+    ->  Term = '()'(Name), Arguments = []
+    ;   Term =.. [Name|Arguments]
+    ).
+
+has_no_arguments('()'(Name)) :- respelled_goal('()'(Name), _).
 
 same_term(A, B) :- ( atomic(A) -> A == B ; '$same_term'(A, B) ).
 

@@ -8,13 +8,17 @@ print(Term) :- current_output(Stream), print(Stream, Term).
 
 print(Stream, Term) :-
     portrayed(Term, Shown),
-    '$write'(Stream, Shown, [quoted, operators, lists, numbered, named], 1200, 0).
+    dialect_styles(Styles),
+    '$write'(Stream, Shown, [quoted, operators, lists, numbered, named|Styles], 1200, 0).
+
+dialect_styles(Styles) :- ( '$has_modules' -> Styles = [braces, unicode] ; Styles = [] ).
 
 write_term(Term, Options) :- current_output(Stream), write_term(Stream, Term, Options).
 
-write_term(Alias, Term, Options) :-
+write_term(Alias, Term, Given) :-
     ( var(Alias) -> error_in(write_term/3, instantiation_error) ; true ),
-    check_option_list(Options, write_term/3),
+    check_option_list(Given, write_term/3),
+    ( '$has_modules' -> swi_options(Given, write, Options) ; Options = Given ),
     Choices = choices(Quoted, NoOps, Numbered, Dots, Spacing, Portray, Names,
                       Priority, Depth, Stop, Nl),
     choose_write_options(Options, Choices),
@@ -24,11 +28,12 @@ write_term(Alias, Term, Options) :-
     ( Quoted == true -> Styles = [quoted|Styles1] ; Styles = Styles1 ),
     ( NoOps == true -> Styles1 = Styles2 ; Styles1 = [operators|Styles2] ),
     ( Numbered == true -> Styles2 = [numbered|Styles3] ; Styles2 = Styles3 ),
-    (   ( Dots == true ; var(Dots), NoOps == true )
+    (   ( Dots == true ; var(Dots), NoOps == true, \+ '$has_modules' )
     ->  Styles3 = Styles4
     ;   Styles3 = [lists|Styles4]
     ),
-    ( Spacing == next_argument -> Styles4 = [spaced] ; Styles4 = [] ),
+    ( Spacing == next_argument -> Styles4 = [spaced|Styles5] ; Styles4 = Styles5 ),
+    dialect_styles(Styles5),
     (   var(Names), Portray \== true
     ->  '$write'(Stream, Term, Styles, Priority, Depth)
     ;   \+ \+ ( name_variables(Names),

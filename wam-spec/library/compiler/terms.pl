@@ -170,7 +170,7 @@ operation_to(Expression, Writer, To, Last) :-
         ->  Last = compute_x(Name, From, To)
         ;   Last = apply_x(Expression, From, To)
         )
-    ;   Others = [B], Name \== '.',
+    ;   Others = [B], Expression \= [_|_],
         (   \+ '$can_name'(compute_xx, Name)
         ->  load_operands(A, B, Writer, Left, Right), Last = apply_xx(Expression, Left, Right, To)
         ;   is_small(B)

@@ -40,6 +40,7 @@ clause_head(Term, Default, Context, Module, Head) :-
     (   \+ callable(Term) -> refuse(bad_head(Term), Term, Context)
     ;   is_qualified(Term, Inner, Plain) -> clause_head(Plain, Inner, Context, Module, Head)
     ;   Term = [_|_] -> refuse(bad_head(Term), Term, Context)
+    ;   Term = '()'(_), respelled_goal(Term, Name) -> Module = Default, Head = Name
     ;   Module = Default, Head = Term
     ).
 

@@ -124,8 +124,16 @@ show_on_host(Severity, Parts, Place, Extras) :-
 show_syntax_error_on_host(Problem, Place) :-
     error_sentence(syntax_error(Problem), Parts), !,
     host_text(Parts, Text),
-    current_operators(Operators),
-    print_reply(syntax_error(Text, Place, Operators)).
+    (   ( Problem == dict ; Problem == rational_number )
+    ->  Place = place(File, Path, span(_, _, Line, Column)), Next is Column + 1,
+        show_on_host(error, Parts, place(File, Path, span(Line, Column, Line, Next)), [])
+    ;   current_operators(Operators),
+        (   '$has_modules'
+        ->  Syntax = [swi|Operators]
+        ;   findall(in_swi(Operator), swi_operator(Operator), Syntax, Operators)
+        ),
+        print_reply(syntax_error(Text, Place, Syntax))
+    ).
 
 print_reply(Request) :-
     '$ask_host'(Request, Texts),

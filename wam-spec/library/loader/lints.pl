@@ -42,7 +42,7 @@ note_grammar_body(Written, Body, Module, Context) :-
 note_calls(Goal, Module, Context, Places0, Places) :-
     (   \+ callable(Goal)
     ->  Places = Places0
-    ;   control_parts(Goal, A, B)
+    ;   ( control_parts(Goal, A, B) ; respelled_goal(Goal, (A ; B)) )
     ->  note_calls(A, Module, Context, Places0, Middle), note_calls(B, Module, Context, Middle, Places)
     ;   is_qualified(Goal, Inner, Plain)
     ->  note_calls(Plain, Inner, Context, Places0, Places)
@@ -80,7 +80,7 @@ grammar_parts(\+ A, A, _).
 
 note_call_of(Goal, Extra, Module, Context, Places0, Places) :-
     next_place(Goal, Context, Places0, Place, Places),
-    functor(Goal, Name, Shown),
+    ( respelled_goal(Goal, Plain) -> functor(Plain, Name, Shown) ; functor(Goal, Name, Shown) ),
     Arity is Shown + Extra,
     (   ( '$called'(Name, Arity, Module, _) ; is_known(Module, Name, Arity) )
     ->  true

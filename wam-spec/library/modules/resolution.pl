@@ -15,7 +15,7 @@
     ->  true
     ;   '$start_modules'('$call_unknown'(_), '$solve_in'(_, _, _)),
         forall(swi_version(Version, Goal), '$alias_library'(Version, Goal)),
-        enter_swi_syntax
+        enter_swi_language
     ).
 
 % --- Names ------------------------------------------------------------------------------------
@@ -175,6 +175,8 @@ resolved_body(Goal, Module, Body) :-
     ->  ( atom(Inner) -> resolved_body(Plain, Inner, Body) ; Body = Goal )
     ;   \+ callable(Goal) -> Body = Goal
     ;   Goal = [_|_] -> Body = consult(Module:Goal)
+    ;   respelled_goal(Goal, Plain) -> resolved_body(Plain, Module, Body)
+    ;   compiled_in_swi(Goal, Longer) -> Body = Longer
     ;   reached_goal(Module, Goal, Reached),
         (   kinds_of(Reached, Origin, Kinds)
         ->  Reached =.. [Name|Arguments],
@@ -225,7 +227,7 @@ resolved_closure(Closure, Extra, Module, Resolved) :-
     functor(Closure, Name, Shown),
     Arity is Shown + Extra,
     functor(Goal, Name, Arity),
-    (   ( Name == (:) ; Name == '.' ; control_parts(Goal, _, _) )
+    (   ( Name == (:) ; Closure = [_|_] ; control_parts(Goal, _, _) )
     ->  in_module(Module, Closure, Resolved)
     ;   reached_goal(Module, Goal, Reached), \+ kinds_of(Reached, _, _)
     ->  functor(Reached, Target, _), renamed(Closure, Target, Resolved)
@@ -241,6 +243,10 @@ resolved_closure(Closure, Extra, Module, Resolved) :-
     functor(Goal, Qualified, _),
     (   '$name_parts'(Qualified, Module:Name), renamed(Goal, Name, Plain), control_parts(Plain, _, _)
     ->  checked_body(Plain, Checked), resolved_body(Checked, Module, Body), call(Body)
+    ;   plain_name(Qualified, Module, Name), ( Name == '()' ; Name == '|' ),
+        Goal =.. [_|Arguments], append(Own, Extra, Arguments), Written =.. [Name|Own],
+        respelled_goal(Written, Plain)
+    ->  Call =.. [call, Module:Plain|Extra], call(Call)
     ;   inherit(Goal)
     ->  call(Goal)
     ;   plain_name(Qualified, Module, Name), renamed(Goal, Name, Plain),
