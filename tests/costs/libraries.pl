@@ -109,7 +109,7 @@ costs(constant, [
     ( same_term(@wide, @wide) -> true ; true ), nb_linkarg(1, f(a), 0), nb_linkval(linked, 0),
     ( set_flag(key, 1), get_flag(key, _), var_number('$VAR'(1), _), simple(a), atom_char(a, _) ),
     ( mkconj(a, @list, _), mkdisj(a, @list, _), pi_head(f/1, _), head_name_arity(@wide, _, _),
-      is_control_goal(( a, b )), is_predicate_indicator(a/1) )
+      is_lambda([]>>a), lambda_calls([]>>a, _), is_control_goal(( a, b )), is_predicate_indicator(a/1) )
 ]).
 costs(linear, [
     all(sub_var(a, @wide)), free_of_term(a, @list), free_of_var(a, @list), contains_term([], @list),

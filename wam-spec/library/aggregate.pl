@@ -170,28 +170,6 @@ instances_of_rows([Row|Rows], Varying-Skeleton, [Instance|Instances]) :-
     copy_term_nat(copy(Varying, Holes, Term), copy(Row, Parts, Instance)),
     instances_of_rows(Rows, Varying-Skeleton, Instances).
 
-% skeleton(Term, Holes, Parts): the goal with a variable of Holes for each of its ground arguments, to
-% be filled from Parts after a copy. Data may be large, and is then neither copied nor walked again.
-goal_skeleton(Goal, Shared, skeleton(Term, Holes, Parts)) :-
-    most_skeleton_depth(Depth), skeleton_of(Goal, Depth, Term, Holes, Shared, Parts, Shared).
-
-% Goals seldom nest deeper. The limit also bounds the walk on data that has variables in it.
-most_skeleton_depth(12).
-
-skeleton_of(Goal, Depth, Term, Holes, MoreHoles, Parts, MoreParts) :-
-    (   \+ compound(Goal) -> Term = Goal, Holes = MoreHoles, Parts = MoreParts
-    ;   ground(Goal) -> Holes = [Term|MoreHoles], Parts = [Goal|MoreParts]
-    ;   ( Depth =:= 0 ; Goal = [_|_] ) -> Term = Goal, Holes = MoreHoles, Parts = MoreParts
-    ;   Goal =.. [Name|Arguments], Less is Depth - 1,
-        skeletons_of(Arguments, Less, Terms, Holes, MoreHoles, Parts, MoreParts),
-        Term =.. [Name|Terms]
-    ).
-
-skeletons_of([], _, [], Holes, Holes, Parts, Parts).
-skeletons_of([Goal|Goals], Depth, [Term|Terms], Holes0, Holes, Parts0, Parts) :-
-    skeleton_of(Goal, Depth, Term, Holes0, Holes1, Parts0, Parts1),
-    skeletons_of(Goals, Depth, Terms, Holes1, Holes, Parts1, Parts).
-
 % --- Free variables ---------------------------------------------------------------------------
 
 % Adds those that bagof/3 would bind. A negation binds none.

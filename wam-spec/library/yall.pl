@@ -4,7 +4,7 @@
 % parameters are added to the goal.
 
 :- public([(>>)/2, (>>)/3, (>>)/4, (>>)/5, (>>)/6, (>>)/7, (>>)/8, (>>)/9,
-           (/)/2, (/)/3, (/)/4, (/)/5, (/)/6, (/)/7, (/)/8, (/)/9]).
+           (/)/2, (/)/3, (/)/4, (/)/5, (/)/6, (/)/7, (/)/8, (/)/9, is_lambda/1, lambda_calls/2]).
 
 >>(Parameters, Goal) :- call_lambda(Parameters, Goal, []).
 >>(Parameters, Goal, A) :- call_lambda(Parameters, Goal, [A]).
@@ -25,9 +25,12 @@
 /(Shared, Goal, A, B, C, D, E, F, G) :- call_lambda(Shared/[], Goal, [A, B, C, D, E, F, G]).
 
 call_lambda(Head, Goal, Arguments) :-
-    (   nonvar(Head), Head = Shared/_
-    ->  copy_term(Head>>Goal, Shared/Parameters>>Fresh)
-    ;   copy_term(Head>>Goal, Parameters>>Fresh)
+    ( nonvar(Head), Head = Shared/Named -> true ; Shared = [], Named = Head ),
+    (   '$has_modules'
+    ->  % As in SWI-Prolog, a ground argument is not copied, and so can be changed in place.
+        goal_skeleton(Goal, Shared, skeleton(Term, Holes, Parts)),
+        copy_term_nat(copy(Holes, Named, Term), copy(Parts, Parameters, Fresh))
+    ;   copy_term(copy(Shared, Named, Goal), copy(Shared, Parameters, Fresh))
     ),
     ( is_list(Parameters) -> true ; must_be(list, Parameters) ),
     pass_arguments(Parameters, Arguments, Fresh, Head>>Goal).
@@ -36,5 +39,25 @@ pass_arguments([], Extra, Goal, _) :- ( Extra == [] -> call(Goal) ; apply(Goal, 
 pass_arguments([Parameter|Parameters], Arguments, Goal, Lambda) :-
     (   Arguments = [Argument|Rest]
     ->  Parameter = Argument, pass_arguments(Parameters, Rest, Goal, Lambda)
+    ;   '$has_modules'
+    ->  Lambda = (Head>>Given), strip_module(Given, Module, Plain),
+        domain_error(lambda_parameters, Head>>(Module:Plain))
     ;   domain_error(lambda_parameters, Lambda)
     ).
+
+is_lambda(Term) :- lambda_parameters(Term, _, _).
+
+lambda_parameters(Term, Parameters, Goal) :-
+    nonvar(Term), Term = (Head>>Goal), nonvar(Head), callable(Goal),
+    ( Head = _/Parameters -> true ; Parameters = Head ),
+    is_list(Parameters).
+
+% The goal that the lambda calls, with a variable for each argument beyond its parameters.
+lambda_calls(Call, Goal) :-
+    must_be(compound, Call), Call =.. [Name, Head, Closure|Arguments],
+    (   Name == (/)
+    ->  Extra = Arguments
+    ;   lambda_parameters(Head>>Closure, Parameters, _), Name == (>>),
+        append(Parameters, Extra, Arguments)
+    ),
+    extend_goal(Closure, Extra, Goal).

@@ -14,7 +14,8 @@ load_clause(Qualified, Given, Module, Context) :-
     load_own_clause(Head, Plain, Body, Context).
 
 % Plain is the head as it was written.
-load_own_clause(Head, Plain, Body, Context) :-
+load_own_clause(Head, Plain, Given, Context) :-
+    with_compiled_lambdas(Head, Given, Context, Body),
     functor(Head, Name, Arity),
     context_load(Context, Load),
     (   arg(4, Load, latest(Name, Arity, Known))

@@ -9,6 +9,8 @@
 %   determinism.pl   det/1 and $
 %   left_out.pl      what SWI-Prolog has and wamgen does not
 %   clauses.pl       where a clause goes, and which file owns it
+%   lambdas.pl       lambdas that become procedures
+%   named_fields.pl  the directive record/1
 %   lints.pl         what looks like a mistake
 %   diagnostics.pl   the messages
 %   recording.pl     keeping a program to be started later
