@@ -69,11 +69,14 @@ costs(constant, [
       compile_predicates([a/1]), redefine_system_predicate(a), license(mit), set_module(class(library)),
       set_prolog_stack(global, limit(1)), \+ source_location(_, _) ),
     ( blob(a, _), notrace, notrace(any(@list)), \+ tracing, garbage_collect_clauses, expects_dialect(swi) ),
-    atom_prefix(@atom, a), call_dcg(any, @list, _), expand_file_search_path(a, _), import(user:any/0),
+    portray_text(false), set_portray_text(ellipsis, 30), set_portray_text(ellipsis, _, 30),
+    arithmetic_function(pi/0), atom_prefix(@atom, a), call_dcg(any, @list, _), expand_file_search_path(a, _), import(user:any/0),
     raises(compile_aux_clauses([])), ignore(source_file(any, _)),
     autoload(library(lists)), autoload(library(lists), [append/3])
 ]).
 costs(linear, [
+    atomics_to_string(@list, _), atomics_to_string(@list, a, _), html(ul(@each(li(<))), _, []),
+    print_html(@list), print_html(@output, @list), arithmetic_expression_value(@nest(E, E + 1, 0), _),
     write_length(@list, _, []), read_clause(@sentence(list), _, []), ( F = @source, consult(F) => unload_file(F) ),
     call_with_depth_limit(@nest(G, (any, G), true), 9, _), call_with_inference_limit((repeat, any, fail), @n, _),
     print_message_lines(@output, '', @each(nl)), message_to_string(format("~w", [@atom]), _)

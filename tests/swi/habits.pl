@@ -31,6 +31,39 @@ helping(X) :- helped(X).
 :- multifile file_search_path/2.
 file_search_path(data, '/tables').
 
+:- use_module(library(arithmetic)).
+:- use_module(library(http/html_write)).
+:- arithmetic_function(twice/1).
+
+twice(X, Y) :- Y is 2 * X.
+doubled(X, Y) :- Y is twice(twice(X + 1)) + 1, twice(X) < 10.
+
+peek(Codes), Codes --> "a", { Codes = `bc` }.
+
+in(Module, X) :- Module:secret(X), \+ Module:secret(none).
+
+bold(Content) --> html(b(Content)).
+page(Content) :- phrase(html(Content), Tokens), print_html(Tokens).
+
+printed(Term) :- setup_call_cleanup(portray_text(true), print(Term), portray_text(false)).
+
+quoted(Text, Term) :- loaded(Text), term_to_atom(Term, '"a"'), set_prolog_flag(double_quotes, string).
+
+case(doubled(X, _)) :- member(X, [1, 5]).
+case(arithmetic_expression_value(Expression, _)) :- member(Expression, [twice(2) + 1, _]).
+case(phrase(peek(_), `ax`, _)).
+case(in(hidden, _)).
+case(current_predicate(Indicator)) :-
+    member(Indicator, [hidden:top/0, hidden:top/_, hidden:top/1, atom_length/2, secret/1]).
+case(page(Content)) :-
+    member(Content, [[h1(a), p([class = [x, y]], ["1<2", &(amp), \bold(c), \["<i>"], '~w'-[d]]), hr([])],
+                     ul([li(a(href = p + [k = 'é y', l(1)], '"')), li(img([src('a"&'), hidden]))]),
+                     table(tr([td(1), td(pre(code(x)))])), script('a<b'), _]).
+case(printed(Term)) :-
+    member(Term, [f(`ab`, `a\nb`, [a, b, c], [1, 2, 3]), `abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyz`]).
+case(set_portray_text(min_length, _, 3)).
+case(atomics_to_string([a, "b", 1], _)).
+case(atomics_to_string([a, Item], ", ", _)) :- member(Item, [b, _]).
 case(call_with_depth_limit(Goal, Limit, _)) :-
     member(Goal-Limit, [top-9, top-3, top-2, natural(_)-3, down(3)-9, spin-9, fail-9, true-9, _-9, top-a]).
 case(call_with_inference_limit(Goal, 100, _)) :-
@@ -49,3 +82,5 @@ case(helping(_)).
 case(at_end(_)).
 case(expand_file_search_path(Name, _)) :- member(Name, [data(a), b]).
 case(expects_dialect(swi)).
+case(quoted(':- set_prolog_flag(double_quotes, codes).', _)).
+case(quoted(':- module(part, []). :- set_prolog_flag(double_quotes, codes).', _)).

@@ -6,7 +6,10 @@ dcg_translate_rule((Left --> Right), Clause) :-
     (   nonvar(Left), Left = (NonTerminal, PushBack)
     ->  grammar_head(NonTerminal, S0, S, Head),
         grammar_body(Right, S0, Middle, Goal),
-        grammar_terminals(PushBack, S, Middle, Restore),
+        (   var(PushBack), '$has_modules'
+        ->  Restore = phrase(PushBack, S, Middle)
+        ;   grammar_terminals(PushBack, S, Middle, Restore)
+        ),
         Body = (Goal, Restore)
     ;   grammar_head(Left, S0, S, Head),
         grammar_body(Right, S0, S, Body)

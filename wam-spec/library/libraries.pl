@@ -4,6 +4,7 @@ library_name(aggregate).
 library_name(ansi_term).
 library_name(apply).
 library_name(apply_macros).
+library_name(arithmetic).
 library_name(assoc).
 library_name(backcomp).
 library_name(between).
@@ -23,6 +24,7 @@ library_name(filesex).
 library_name(gensym).
 library_name(hashtable).
 library_name(heaps).
+library_name('http/html_write').
 library_name(listing).
 library_name(lists).
 library_name(main).
@@ -34,6 +36,7 @@ library_name(ordsets).
 library_name(pairs).
 library_name(pio).
 library_name(plunit).
+library_name(portray_text).
 library_name(prolog_code).
 library_name(pure_input).
 library_name(quintus).
@@ -69,6 +72,7 @@ common_names('dcg/basics', [atom, blank, blanks, digit, digits, eol, eos, float,
                             nonblanks, number, remainder, string, string_without, white, whites]).
 common_names('dcg/high_order', [optional, sequence]).
 common_names(debug, [debug, debugging, nodebug]).
+common_names('http/html_write', [html]).
 common_names(occurs, [contains_term, contains_var, free_of_term, free_of_var, sub_term, sub_var]).
 common_names(option, [option]).
 common_names(prolog_code, [comma_list, extend_goal, mkconj, mkdisj]).

@@ -105,14 +105,18 @@ has_operator(Name, Specifiers, Priority) :-
 
 % Replaces each subterm that the program's portray/1 accepts by the text that it writes.
 portrayed(Term, Shown) :-
-    (   \+ '$procedure_kind'(portray(_), none), acyclic_term(Term)
+    (   ( has_portray_hook ; '$has_system', portrays_text ), acyclic_term(Term)
     ->  portray_subterms(Term, Shown)
     ;   Shown = Term
     ).
 
+has_portray_hook :- \+ '$procedure_kind'(portray(_), none).
+
 portray_subterms(Term, Shown) :-
     (   ( var(Term) ; Term = '$text'(_) ) -> Shown = Term
-    ;   Hook = portray(Term), with_output_to(atom(Text), \+ \+ Hook) -> Shown = '$text'(Text)
+    ;   has_portray_hook, Hook = portray(Term), with_output_to(atom(Text), \+ \+ Hook)
+    ->  Shown = '$text'(Text)
+    ;   '$has_system', portrayed_text(Term, Text) -> Shown = '$text'(Text)
     ;   Term = [Item|Items]
     ->  Shown = [First|Rest], portray_subterms(Item, First), portray_items(Items, Rest)
     ;   compound(Term)

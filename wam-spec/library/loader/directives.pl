@@ -36,6 +36,7 @@ is_optional_directive(foreign(Names)) :- catch(each_indicator(Names, user, _), e
 is_optional_directive(load_files(Files)) :- ground(Files).
 is_optional_directive(load_files(Files, Options)) :- ground(Files-Options).
 is_optional_directive(style_check(_)).
+is_optional_directive(arithmetic_function(_)).
 is_optional_directive(det(_)) :- '$has_modules'.
 is_optional_directive(export(Names)) :- '$has_modules', ground(Names).
 
@@ -79,6 +80,10 @@ shape_program(meta_predicate(Heads), Module, _, Mode) :- !,
 shape_program(export(Names), Module, _, Mode) :- !, perform(Mode, export(Module:Names)).
 shape_program(table(Names), Module, Context, _) :- !, declare_tables(Names, Module, Context).
 shape_program(style_check(Change), _, _, _) :- !, style_check(Change).
+shape_program(arithmetic_function(Names), Module, Context, Mode) :- !,
+    arithmetic_function(Module:Names),
+    directive_step(arithmetic_function(Names), Module, Context, Step),
+    run_or_defer(Mode, Step, unrehearsed).
 shape_program(det(Names), Module, Context, _) :- !,
     each_indicator(Names, Module, Items), promise_procedures(Items, Context).
 shape_program(record(Records), Module, Context, _) :- !, define_records(Records, Module, Context).

@@ -82,8 +82,10 @@ expand_each([Term|Terms], Modules, Expanded) :-
 
 expanded_body(Body, Module, Expanded) :-
     hook_modules(Module, Modules),
-    (   member(Hooked, Modules), '$closure_in'(Hooked, goal_expansion(_, _), Hook),
-        \+ '$plain_kind'(Hook, none)
+    (   (   member(Hooked, Modules), '$closure_in'(Hooked, goal_expansion(_, _), Hook),
+            \+ '$plain_kind'(Hook, none)
+        ;   '$function'(_, _, _)
+        )
     ->  expand_goals(Body, Module, [], Expanded)
     ;   Expanded = Body
     ).
@@ -96,6 +98,8 @@ expand_goals(Goal, Module, Done, Expanded) :-
         hook_modules(Module, Modules), member(Hooked, Modules),
         call_hook(Hooked, goal_expansion(Goal, Result)), Result \== Goal
     ->  expand_goals(Result, Module, [Goal|Done], Expanded)
+    ;   '$function'(_, _, _), with_function_calls(Goal, Module, Result)
+    ->  Expanded = Result
     ;   is_qualified(Goal, Inner, Plain)
     ->  Goal = Named:_, Expanded = Named:Result, expand_goals(Plain, Inner, Done, Result)
     ;   argument_kinds(Module, Goal, Kinds)

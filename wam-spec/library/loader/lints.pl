@@ -46,6 +46,8 @@ note_calls(Goal, Module, Context, Places0, Places) :-
     ->  note_calls(A, Module, Context, Places0, Middle), note_calls(B, Module, Context, Middle, Places)
     ;   is_qualified(Goal, Inner, Plain)
     ->  note_calls(Plain, Inner, Context, Places0, Places)
+    ;   '$has_modules', Goal = _:_
+    ->  Places = Places0
     ;   argument_kinds(Module, Goal, Kinds)
     ->  Goal =.. [_|Arguments], note_goal_arguments(Kinds, Arguments, Module, Context, Places0, Places)
     ;   note_call_of(Goal, 0, Module, Context, Places0, Places)
@@ -69,7 +71,7 @@ note_nonterminals(Term, Module, Context, Places0, Places) :-
     ->  note_calls(Goal, Module, Context, Places0, Places)
     ;   is_qualified(Term, Inner, Plain)
     ->  note_nonterminals(Plain, Inner, Context, Places0, Places)
-    ;   ( is_grammar_control(Term) ; \+ callable(Term) )
+    ;   ( is_grammar_control(Term) ; \+ callable(Term) ; '$has_modules', Term = _:_ )
     ->  next_place(Term, Context, Places0, _, Places)
     ;   note_call_of(Term, 2, Module, Context, Places0, Places)
     ).
@@ -194,7 +196,7 @@ grammar_fault(Left, Right, Context, Fault, Place) :-
     ( nonvar(Left), Left = (Head, PushBack) -> true ; Head = Left, PushBack = [] ),
     (   ( \+ callable(Head) ; is_grammar_control(Head) )
     ->  Fault = bad_head(Head), next_place(Head, Context, Places0, Place, _)
-    ;   \+ is_list(PushBack), \+ string(PushBack)
+    ;   \+ is_list(PushBack), \+ string(PushBack), \+ ( var(PushBack), '$has_modules' )
     ->  Fault = bad_terminals(PushBack), next_place(PushBack, Context, Places0, Place, _)
     ;   next_place(Left, Context, Places0, _, Places),
         first_fault([Right], grammar, Context, Places, Fault, Place)

@@ -7,6 +7,7 @@
 %   declarations.pl  SWI-Prolog's other directives
 %   rules.pl         single-sided unification
 %   determinism.pl   det/1 and $
+%   functions.pl     the program's own arithmetic functions
 %   left_out.pl      what SWI-Prolog has and wamgen does not
 %   clauses.pl       where a clause goes, and which file owns it
 %   lambdas.pl       lambdas that become procedures
@@ -136,10 +137,7 @@ load_source(From, File, Path, Options, Module, Mode, Turn) :-
     hasten_procedures(Number),
     ( Turn == last, Outer == none, Mode == live -> warn_of_undefined_calls ; true ),
     forall(retract('$after_load'(Number, Step)), run_or_defer(Mode, Step, unrehearsed)),
-    (   Turn == last, Outer == none, \+ '$has_modules'
-    ->  true
-    ;   restore_quotes(Quotes, File, Mode)
-    ).
+    ( keeps_quotes(Number, Turn, Outer) -> true ; restore_quotes(Quotes, File, Mode) ).
 
 open_source(stream(Stream), _, _, Stream).
 open_source(text(Text), _, _, Stream) :- open_string(Text, Stream).
@@ -167,7 +165,10 @@ next_file_number(Number) :-
 
 '$note_loaded'(Path, Number, File, Module) :- assertz('$loaded'(Path, Number, File, Module)).
 
-% A file's flag does not reach into the next. In the default dialect the last file's lasts.
+% In the default dialect only the last file's flag outlasts it. In SWI-Prolog's the flag is a module's.
+keeps_quotes(Number, Turn, Outer) :-
+    ( '$has_modules' -> \+ '$module_file'(_, Number) ; Turn == last, Outer == none ).
+
 restore_quotes(Quotes, File, Mode) :-
     (   '$machine_flag'(double_quotes, Quotes)
     ->  true

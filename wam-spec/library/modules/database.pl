@@ -68,9 +68,19 @@ visible_head(Module, Plain, Head) :-
 '$current_predicate_in'(Term) :-
     check_acyclic(Term),
     (   qualified_pattern(Term, user, Module, Indicator), indicator_pattern(Indicator, Name, Arity)
-    ->  module_procedure(Module, Name, Arity, _)
+    ->  (   atom(Module), atom(Name), integer(Arity)
+        ->  is_visible_in(Module, Name, Arity)
+        ;   module_procedure(Module, Name, Arity, _)
+        )
     ;   type_error(predicate_indicator, Term)
     ).
+
+% Asked for one procedure, a module also has those of user and of ISO.
+is_visible_in(Module, Name, Arity) :-
+    '$machine_flag'(max_procedure_arity, Most), Arity =< Most,
+    functor(Plain, Name, Arity), Plain \= _:_,
+    visible_head(Module, Plain, Head), '$plain_kind'(Head, Kind),
+    ( Kind == protected -> true ; is_of_program(Kind, Head) ).
 
 % As strip_module/3, but the module may be a variable.
 qualified_pattern(Term, Default, Module, Plain) :-

@@ -52,7 +52,8 @@ begin_module(Module, Exports, Context) :-
     export_items(Exports, Items),
     perform(Mode, '$define_module'(Module, Number, Items)),
     (   '$has_modules'
-    ->  setarg(3, Load, Module), hide_local_operators(Number, Mode)
+    ->  setarg(3, Load, Module), hide_local_operators(Number, Mode),
+        restore_quotes(string, Module, Mode)
     ;   true
     ),
     line_name(Context, Line),

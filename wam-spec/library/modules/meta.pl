@@ -73,6 +73,7 @@
        phrase_from_file(//, ?), phrase_from_file(//, ?, ?), phrase_from_stream(//, ?),
        call_with_depth_limit(0, ?, ?), call_with_inference_limit(0, ?, ?), call_dcg(//, ?, ?),
        notrace(0), source_file(:, ?), import(:), compile_aux_clauses(:),
+       arithmetic_function(:), arithmetic_expression_value(:, ?), html(:, ?, ?),
        call_with_time_limit(?, 0), at_halt(0), autoload(:), autoload(:, ?), $(0), $(0, ?, ?)]).
 
 :- meta_predicate([indent_lines(1, ?, ?, ?)]).

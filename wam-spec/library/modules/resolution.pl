@@ -147,7 +147,7 @@ kinds_of(Head, Origin, Kinds) :-
 
 % The same for a goal as it is written. It makes no link, as the module may yet define the name.
 argument_kinds(Module, Goal, Kinds) :-
-    compound(Goal),
+    compound(Goal), Goal \= _:_,
     (   '$has_modules'
     ->  own_head(Module, Goal, Own), linked_head(Own, Linked),
         (   '$plain_kind'(Linked, none), \+ kinds_of(Linked, _, _)

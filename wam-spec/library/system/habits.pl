@@ -1,13 +1,20 @@
 % Small built-ins of SWI-Prolog that belong to no library.
 
 :- public([abort/0, blob/2, atom_prefix/2, call_dcg/3, write_length/3, read_clause/3, notrace/0,
-           notrace/1, tracing/0, trim_stacks/0, garbage_collect_clauses/0]).
+           notrace/1, tracing/0, trim_stacks/0, garbage_collect_clauses/0, atomics_to_string/2,
+           atomics_to_string/3]).
 
 abort :- throw('$aborted').
 
 blob(Term, Type) :- ( Term == [], \+ atom(Term) -> Type = reserved_symbol ; atom(Term), Type = text ).
 
 atom_prefix(Text, Prefix) :- sub_text(atom, Text, 0, _, _, Prefix).
+
+atomics_to_string(Items, String) :- atomics_to_string(Items, '', String).
+
+atomics_to_string(Items, Separator, String) :-
+    must_be(list(atomic), Items),
+    atomic_list_concat(Items, Separator, Atom), text_result(Atom, string, String).
 
 % As phrase/3, but the state need not be a list.
 call_dcg(Body, Before, After) :-
