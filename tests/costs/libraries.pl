@@ -186,3 +186,18 @@ costs(linear, [
       with_output_to_codes(write(@list), _, _, _) )
 ]).
 costs(whole_engine, [ all(current_stream(_, _, _)), load_test_files([]) ]).
+
+% --- The small libraries ----------------------------------------------------------------------
+
+costs(linear, [
+    ( utf8_codes(@each(0x20AC), Bytes, []), utf8_codes(_, Bytes, []) ),
+    ( base64(@atom, A), base64(_, A) ), base64url(@accented, _), variant_sha1(@list, _),
+    print_term(@list, []), copy_term_nat([], @list, _, _),
+    ( set_input(@input) => readln(_) ),
+    intercept_all(X, maplist(send_signal, @list), X, _),
+    nb_intercept_all(X, maplist(send_signal, @list), X, _)
+]).
+costs(constant, [
+    ( intercept(send_signal(@list), _, true), intercept(send_signal(a), _, any, @list),
+      send_silent_signal(@list), unknown(Old, Old), reconsult([]) )
+]).

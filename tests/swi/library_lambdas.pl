@@ -46,4 +46,5 @@ later_shared(N, Ys) :- maplist([X, Y]>>(Y = X-N), [1, 2], Ys).
 later_free(N, Ys) :- maplist({N}/[X, Y]>>(Y = X-N), [1, 2], Ys).
 later_short(N, Ys) :- maplist([X]>>add(X, N), [1, 2], Ys).
 
-cases([ later_reused(1, _), later_shared(a, _), later_free(a, _), later_free(_, _), later_short(1, _) ]).
+cases([ later_reused(1, _), later_shared(a, _), later_free(a, _), later_free(_, _),
+    later_short(1, _) ]).

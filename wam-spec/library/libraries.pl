@@ -7,6 +7,7 @@ library_name(apply_macros).
 library_name(arithmetic).
 library_name(assoc).
 library_name(backcomp).
+library_name(base64).
 library_name(between).
 library_name(broadcast).
 library_name(charsio).
@@ -25,6 +26,7 @@ library_name(gensym).
 library_name(hashtable).
 library_name(heaps).
 library_name('http/html_write').
+library_name(intercept).
 library_name(listing).
 library_name(lists).
 library_name(main).
@@ -37,11 +39,13 @@ library_name(pairs).
 library_name(pio).
 library_name(plunit).
 library_name(portray_text).
+library_name(pprint).
 library_name(prolog_code).
 library_name(pure_input).
 library_name(quintus).
 library_name(random).
 library_name(rbtrees).
+library_name(readln).
 library_name(readutil).
 library_name(record).
 library_name(solution_sequences).
@@ -53,6 +57,7 @@ library_name(terms).
 library_name(thread).
 library_name(time).
 library_name(ugraphs).
+library_name(utf8).
 library_name(varnumbers).
 library_name(when).
 library_name(writef).

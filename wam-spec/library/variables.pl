@@ -1,6 +1,7 @@
 % The variables of a term, and library(varnumbers), which undoes numbervars/3.
 
-:- public([nonground/2, term_singletons/2, is_most_general_term/1, copy_term/4, numbervars/4,
+:- public([nonground/2, term_singletons/2, is_most_general_term/1, copy_term/4, copy_term_nat/4,
+           numbervars/4,
            var_number/2, varnumbers/2, varnumbers/3, varnumbers_names/3, max_var_number/3]).
 
 nonground(Term, Variable) :- '$term_variables'(Term, [], [Variable|_]).
@@ -41,6 +42,10 @@ is_most_general_term(Term) :-
 copy_term(Renamed, Term, NewNames, Copy) :-
     free_variables_of(Term, Renamed, Kept),
     copy_term(copy(Kept, Renamed, Term), copy(Kept, NewNames, Copy)).
+
+copy_term_nat(Renamed, Term, NewNames, Copy) :-
+    free_variables_of(Term, Renamed, Kept),
+    copy_term_nat(copy(Kept, Renamed, Term), copy(Kept, NewNames, Copy)).
 
 % --- Numbered variables -----------------------------------------------------------------------
 

@@ -48,10 +48,14 @@ note_calls(Goal, Module, Context, Places0, Places) :-
     ->  note_calls(Plain, Inner, Context, Places0, Places)
     ;   '$has_modules', Goal = _:_
     ->  Places = Places0
-    ;   argument_kinds(Module, Goal, Kinds)
+    ;   argument_kinds(Module, Goal, Kinds), \+ may_be_defined_later(Goal)
     ->  Goal =.. [_|Arguments], note_goal_arguments(Kinds, Arguments, Module, Context, Places0, Places)
     ;   note_call_of(Goal, 0, Module, Context, Places0, Places)
     ).
+
+% The program's own predicate of that name would take data, and not goals.
+may_be_defined_later(Goal) :-
+    functor(Goal, Name, _), common_names(solution_sequences, Names), memberchk(Name, Names).
 
 note_goal_arguments([], [], _, _, Places, Places).
 note_goal_arguments([Kind|Kinds], [Argument|Arguments], Module, Context, Places0, Places) :-

@@ -25,7 +25,9 @@
        scanl(6, ?, ?, ?, ?, ?, ?), mapargs(2, ?, ?), mapsubterms(2, ?, ?), mapsubterms_var(2, ?, ?),
        foldsubterms(3, ?, ?, ?), foldsubterms(4, ?, ?, ?, ?), meta_options(1, :, ?),
        current_record(?, :), debug(?, ?, :), argv_options(:, ?, ?), argv_options(:, ?, ?, ?),
-       argv_usage(:), listen(?, :), listen(?, ?, :), unlisten(?, ?, :)]).
+       argv_usage(:), intercept(0, ?, :), intercept(0, ?, :, ?), intercept_all(?, 0, ?, ?),
+       nb_intercept_all(?, 0, ?, ?), reconsult(:),
+       listen(?, :), listen(?, ?, :), unlisten(?, ?, :)]).
 
 :- meta_predicate([
        concurrent_maplist(1, ?), concurrent_maplist(2, ?, ?), concurrent_maplist(3, ?, ?, ?),

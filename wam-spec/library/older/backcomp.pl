@@ -4,7 +4,7 @@
            display/2, feature/2, set_feature/2, free_variables/2, hash_term/2, merge/3, merge_set/3,
            proper_list/1, read_variables/2, read_variables/3, string_to_list/2,
            substring/4, 'C'/3, at_initialization/1, setup_and_call_cleanup/3, export_list/2, index/1,
-           hash/1]).
+           hash/1, reconsult/1, unknown/2]).
 
 concat(A, B, Atom) :-
     ( nonvar(A), nonvar(B) -> atomic_list_concat([A, B], Atom) ; atom_concat(A, B, Atom) ).
@@ -32,6 +32,12 @@ hash_term(Term, Hash) :- term_hash(Term, Hash).
 feature(Name, Value) :- current_prolog_flag(Name, Value).
 set_feature(Name, Value) :- set_prolog_flag(Name, Value).
 
+unknown(Old, New) :-
+    current_prolog_flag(unknown, Now), ( Now == fail -> Old = fail ; Old = trace ),
+    must_be(oneof([trace, fail, error, warning]), New),
+    ( New == trace -> set_prolog_flag(unknown, error) ; set_prolog_flag(unknown, New) ).
+
+reconsult(Files) :- consult(Files).
 at_initialization(Goal) :- initialization(Goal).
 setup_and_call_cleanup(Setup, Goal, Cleanup) :- setup_call_cleanup(Setup, Goal, Cleanup).
 export_list(Module, Exports) :- module_property(Module, exports(Exports)).
