@@ -76,6 +76,7 @@ costs(constant, [
 ]).
 costs(linear, [
     atomics_to_string(@list, _), atomics_to_string(@list, a, _), html(ul(@each(li(<))), _, []),
+    hex_bytes(_, @each(1)), hex_bytes(@text(ff), _),
     print_html(@list), print_html(@output, @list), arithmetic_expression_value(@nest(E, E + 1, 0), _),
     write_length(@list, _, []), read_clause(@sentence(list), _, []), ( F = @source, consult(F) => unload_file(F) ),
     call_with_depth_limit(@nest(G, (any, G), true), 9, _), call_with_inference_limit((repeat, any, fail), @n, _),

@@ -42,6 +42,10 @@ peek(Codes), Codes --> "a", { Codes = `bc` }.
 
 in(Module, X) :- Module:secret(X), \+ Module:secret(none).
 
+:- meta_predicate qualified(:, -).
+qualified(Term, Term).
+qualified_in(Module, Term) :- qualified(Module:a, Term).
+
 bold(Content) --> html(b(Content)).
 page(Content) :- phrase(html(Content), Tokens), print_html(Tokens).
 
@@ -53,6 +57,7 @@ case(doubled(X, _)) :- member(X, [1, 5]).
 case(arithmetic_expression_value(Expression, _)) :- member(Expression, [twice(2) + 1, _]).
 case(phrase(peek(_), `ax`, _)).
 case(in(hidden, _)).
+case(qualified_in(hidden, _)).
 case(current_predicate(Indicator)) :-
     member(Indicator, [hidden:top/0, hidden:top/_, hidden:top/1, atom_length/2, secret/1]).
 case(page(Content)) :-
@@ -84,3 +89,7 @@ case(expand_file_search_path(Name, _)) :- member(Name, [data(a), b]).
 case(expects_dialect(swi)).
 case(quoted(':- set_prolog_flag(double_quotes, codes).', _)).
 case(quoted(':- module(part, []). :- set_prolog_flag(double_quotes, codes).', _)).
+case(hex_bytes(Text, Bytes)) :- member(Text-Bytes, ['0aFF'-_, "00"-_, `1z`-_, abc-_, _-[1, 171], _-_]).
+case(predicate_property(Head, Property)) :-
+    member(Head, [natural(0), atom_length(_, _)]),
+    member(Property, [interpreted, iso, line_count(_), number_of_rules(_)]).

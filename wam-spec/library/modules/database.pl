@@ -135,8 +135,19 @@ property_in_module(implementation_module(Owner), _, Owner, _, _).
 property_in_module(imported_from(Owner), Module, Owner, _, _) :- Owner \== Module, Owner \== system.
 property_in_module(exported, Module, _, Plain, _) :-
     functor(Plain, Name, Arity), once('$exports'(Module, Name/Arity)).
+property_in_module(interpreted, _, Owner, _, _) :- Owner \== system.
+property_in_module(iso, _, system, _, Head) :- '$plain_kind'(Head, protected).
+property_in_module(file(Path), _, _, _, Head) :- first_place(Head, Path, _).
+property_in_module(line_count(Line), _, _, _, Head) :- first_place(Head, _, Line).
+property_in_module(number_of_rules(Count), _, _, _, Head) :-
+    '$clause_count'(Head, _), general_key(Head, General),
+    findall(rule, ( '$search_clauses'(General, Body, plain), Body \== true ), Rules),
+    length(Rules, Count).
 property_in_module(meta_predicate(Declared), _, _, Plain, Head) :-
     kinds_of(Head, _, Kinds), functor(Plain, Name, _), Declared =.. [Name|Kinds].
+
+first_place(Head, Path, Line) :-
+    functor(Head, Name, Arity), '$owner'(Name, Arity, _, place(_, Path, span(Line, _, _, _))).
 
 % --- Listing ----------------------------------------------------------------------------------
 

@@ -194,7 +194,8 @@ resolved_arguments([Kind|Kinds], [Argument|Arguments], Origin, Module, [Passed|O
     ;   var(Argument)
     ->  Body = (( nonvar(Argument), Argument = _:_ -> Passed = Argument ; Passed = Module:Argument ),
                 Rest)
-    ;   innermost_module(Argument, Module, Inner, Plain), Passed = Inner:Plain, Body = Rest
+    ;   innermost_module(Argument, Module, Inner, Plain), Body = Rest,
+        ( nonvar(Plain), Plain = Later:_, var(Later) -> Passed = Plain ; Passed = Inner:Plain )
     ),
     resolved_arguments(Kinds, Arguments, Origin, Module, Others, Rest, Call).
 

@@ -2,7 +2,7 @@
 
 :- public([abort/0, blob/2, atom_prefix/2, call_dcg/3, write_length/3, read_clause/3, notrace/0,
            notrace/1, tracing/0, trim_stacks/0, garbage_collect_clauses/0, atomics_to_string/2,
-           atomics_to_string/3]).
+           atomics_to_string/3, hex_bytes/2]).
 
 abort :- throw('$aborted').
 
@@ -15,6 +15,20 @@ atomics_to_string(Items, String) :- atomics_to_string(Items, '', String).
 atomics_to_string(Items, Separator, String) :-
     must_be(list(atomic), Items),
     atomic_list_concat(Items, Separator, Atom), text_result(Atom, string, String).
+
+hex_bytes(Text, Bytes) :-
+    (   ground(Text)
+    ->  '$text_codes'(Text, Codes),
+        ( hex_pairs(Codes, Found) -> Bytes = Found ; domain_error(hex_encoding, Text) )
+    ;   must_be(list(between(0, 255)), Bytes),
+        findall(Pair, ( member(Byte, Bytes), format(atom(Pair), '~`0t~16r~2|', [Byte]) ), Pairs),
+        atomic_list_concat(Pairs, Text)
+    ).
+
+hex_pairs([], []).
+hex_pairs([First, Second|Codes], [Byte|Bytes]) :-
+    code_type(First, xdigit(High)), code_type(Second, xdigit(Low)), Byte is High << 4 + Low,
+    hex_pairs(Codes, Bytes).
 
 % As phrase/3, but the state need not be a list.
 call_dcg(Body, Before, After) :-
