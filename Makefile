@@ -26,12 +26,15 @@ test-wide: test-tools
 package-test: test-tools
 	.ci/package-test
 
+EXTENSION_BENCHMARKS = benches/programs/tabling/*.pl benches/programs/constraints/*.pl
+
 # Writes the stock emulator's merged instructions anew. The held-out benchmarks stay out of it.
 WAMGEN ?= cargo run --quiet --release --package wamgen --
 tune:
 	$(WAMGEN) profile --spec wam-spec --top 0 -o target/benchmarks.profile \
 	    -g 'iterations(N), M is max(1, N // 50), forall(between(1, M, _), benchmark)' \
-	    benches/programs/classic/*.pl benches/programs/training/*.pl
+	    benches/programs/classic/*.pl benches/programs/training/*.pl \
+	    $$(grep -Lx 'held_out\.' $(filter-out %.gprolog.pl,$(wildcard $(EXTENSION_BENCHMARKS))))
 	$(WAMGEN) profile --spec wam-spec --top 0 -o target/samples.profile -g main \
 	    $(filter-out %/stock_console.pl,$(sort $(wildcard tests/cases/programs/*.pl)))
 	$(WAMGEN) tune --spec wam-spec --general --budget 64K --replace -o wam-spec/machine/tuning.ipl \

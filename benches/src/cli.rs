@@ -25,7 +25,7 @@ pub struct Cli {
     #[arg(short, long = "config", value_name = "NAME=KIND FLAGS")]
     pub configs: Vec<String>,
 
-    /// Sets of programs [default: all]
+    /// Sets of programs [default: classic, training and held_out]
     #[arg(long = "set", value_enum, value_delimiter = ',')]
     pub sets: Vec<Set>,
 
@@ -53,7 +53,7 @@ pub struct Cli {
     #[arg(long)]
     pub dynamic: bool,
 
-    /// Also print each program's peak memory
+    /// Also print each program's peak memory, as the sets tabling and constraints always do
     #[arg(long)]
     pub memory: bool,
 

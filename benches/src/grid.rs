@@ -18,6 +18,8 @@ use crate::workspace::Workspace;
 pub struct Job {
     pub name: String,
     pub source: PathBuf,
+    /// What GNU Prolog runs, if it can run the job at all.
+    pub gprolog_source: Option<PathBuf>,
     pub input: Option<PathBuf>,
     pub expected: Vec<u8>,
     /// The same program with no iterations, when its processor time is to be subtracted.
@@ -28,13 +30,33 @@ pub struct Job {
 impl Job {
     pub fn new(name: String, source: PathBuf, expected: &[u8]) -> Self {
         let expected = expected.to_vec();
-        Self { name, source, input: None, expected, idle: None, needs_big_integers: false }
+        Self {
+            name,
+            gprolog_source: Some(source.clone()),
+            source,
+            input: None,
+            expected,
+            idle: None,
+            needs_big_integers: false,
+        }
+    }
+
+    /// The program for a system, or else why it has none.
+    fn source_for(&self, system: &System) -> std::result::Result<&Path, Cell> {
+        if !system.is_gprolog() {
+            Ok(&self.source)
+        } else if self.needs_big_integers {
+            Err(Cell::NoBigIntegers)
+        } else {
+            self.gprolog_source.as_deref().ok_or(Cell::NoTwin)
+        }
     }
 }
 
 pub enum Cell {
     Measured(Sample),
     NoBigIntegers,
+    NoTwin,
     Failed(Failure),
 }
 
@@ -81,11 +103,10 @@ pub fn measure(
     for job in jobs {
         for (system, shared_idle) in systems.iter().zip(&mut idle_executables) {
             announce(job, system);
-            let trial = if job.needs_big_integers && !system.has_big_integers() {
-                Err(Cell::NoBigIntegers)
-            } else {
-                Trial::prepare(job, system, &empty, shared_idle, workspace).map_err(Cell::Failed)
-            };
+            let trial = job.source_for(system).and_then(|source| {
+                Trial::prepare(job, source, system, &empty, shared_idle, workspace)
+                    .map_err(Cell::Failed)
+            });
             trials.push((job, system, trial));
         }
     }
@@ -118,6 +139,7 @@ impl Trial {
     /// run, of the `empty` program. That halves the compilations.
     fn prepare(
         job: &Job,
+        source: &Path,
         system: &System,
         empty: &Path,
         shared_idle: &mut Option<Invocation>,
@@ -127,7 +149,7 @@ impl Trial {
             let folder = workspace.folder().map_err(|error| Failure::Io(error.to_string()))?;
             system.prepare(source, &folder, workspace.timeout)
         };
-        let mut work = prepare(&job.source)?;
+        let mut work = prepare(source)?;
         if let Some(input) = &job.input {
             work = work.input(input.clone());
         }

@@ -1,7 +1,9 @@
 //! The benchmark programs, and the loop that the harness adds to each.
 //!
 //! A program defines `benchmark/0`, which does the work once and fails on a wrong answer, and has
-//! the line `iterations(N).`. The line `needs(big_integers).` keeps it off systems without them.
+//! the line `iterations(N).`. The line `needs(big_integers).` keeps it off systems without them,
+//! and in a set that tuning uses, the line `held_out.` keeps it out of tuning. `NAME.gprolog.pl`
+//! is the text that GNU Prolog gets instead of `NAME.pl`.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -21,14 +23,25 @@ pub enum Set {
     Training,
     /// Programs that tuning never uses
     HeldOut,
+    /// Tabled programs
+    Tabling,
+    /// Finite-domain constraint problems
+    Constraints,
 }
 
 impl Set {
+    /// Whether its programs need more than ISO Prolog. Such a set is run only when asked for.
+    pub fn is_extension(self) -> bool {
+        matches!(self, Self::Tabling | Self::Constraints)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Classic => "classic",
             Self::Training => "training",
             Self::HeldOut => "held_out",
+            Self::Tabling => "tabling",
+            Self::Constraints => "constraints",
         }
     }
 }
@@ -38,8 +51,12 @@ pub struct Program {
     pub set: Set,
     pub iterations: u64,
     pub needs_big_integers: bool,
+    pub is_held_out: bool,
     text: String,
+    gprolog_text: Option<String>,
 }
+
+const GPROLOG_EXTENSION: &str = "gprolog.pl";
 
 /// What a program with its loop prints when every iteration succeeds.
 pub const CHECKED: &[u8] = b"checked\n";
@@ -51,8 +68,18 @@ impl Program {
             .lines()
             .find_map(|line| line.strip_prefix("iterations(")?.strip_suffix(").")?.parse().ok())
             .ok_or_else(|| Error::Setup(format!("{}: no `iterations(N).`", path.display())))?;
-        let needs_big_integers = text.lines().any(|line| line == "needs(big_integers).");
-        Ok(Self { name: stem(path), set, iterations, needs_big_integers, text })
+        let has_line = |wanted| text.lines().any(|line| line == wanted);
+        let twin = path.with_extension(GPROLOG_EXTENSION);
+        let gprolog_text = twin.exists().then(|| fs::read_to_string(&twin));
+        Ok(Self {
+            name: stem(path),
+            set,
+            iterations,
+            needs_big_integers: has_line("needs(big_integers)."),
+            is_held_out: has_line("held_out."),
+            gprolog_text: gprolog_text.transpose().map_err(Error::at(&twin))?,
+            text,
+        })
     }
 
     pub fn declare_dynamic(&mut self) {
@@ -73,6 +100,13 @@ impl Program {
     pub fn with_loop(&self, iterations: u64) -> String {
         format!("{}\n{}", self.text, driver(iterations))
     }
+
+    /// Nothing for a program that uses an extension and has no twin.
+    pub fn for_gprolog(&self, iterations: u64) -> Option<String> {
+        let own = (!self.set.is_extension()).then_some(&self.text);
+        let text = self.gprolog_text.as_ref().or(own)?;
+        Some(format!("{text}\n{}", driver(iterations)))
+    }
 }
 
 /// A program that does nothing, but prints what the others do.
@@ -89,12 +123,20 @@ fn driver(iterations: u64) -> String {
     )
 }
 
-/// The programs of `sets` that have one of `names`. An empty list selects everything.
+/// The programs of `sets` that have one of `names`. With no names it takes all, and with no
+/// sets those of ISO Prolog, unless there are names to look for.
 pub fn select(root: &Path, sets: &[Set], names: &[String]) -> Result<Vec<Program>> {
     let mut programs = Vec::new();
-    for &set in Set::value_variants().iter().filter(|set| sets.is_empty() || sets.contains(set)) {
-        for path in prolog_files(&root.join("benches/programs").join(set.name()))? {
-            programs.push(Program::read(&path, set)?);
+    for &set in Set::value_variants() {
+        let folder = root.join("benches/programs").join(set.name());
+        let is_implied = !set.is_extension() || (!names.is_empty() && folder.is_dir());
+        if !(sets.contains(&set) || (sets.is_empty() && is_implied)) {
+            continue;
+        }
+        for path in prolog_files(&folder)? {
+            if !path.to_string_lossy().ends_with(&format!(".{GPROLOG_EXTENSION}")) {
+                programs.push(Program::read(&path, set)?);
+            }
         }
     }
     keep_named(programs, names, |program| program.name.clone())

@@ -8,6 +8,7 @@ use std::time::Duration;
 use crate::cli::Cli;
 use crate::error::{Error, Result};
 use crate::process::{Failure, Invocation, Outcome, Sample};
+use crate::suite::Set;
 use crate::workspace::Workspace;
 
 /// Each peer's name and command.
@@ -30,11 +31,13 @@ const CONFIGURATIONS: [(&str, &str); 9] = [
     ("cranelift", "emulator --backend cranelift"),
 ];
 
+#[derive(Clone)]
 pub struct System {
     pub name: String,
     kind: Kind,
 }
 
+#[derive(Clone)]
 enum Kind {
     Peer(Peer),
     /// `wamgen run FLAGS`.
@@ -57,11 +60,13 @@ enum Peer {
     Swipl,
 }
 
+#[derive(Clone)]
 struct Wamgen {
     binary: PathBuf,
     flags: Vec<String>,
 }
 
+#[derive(Clone)]
 pub struct Generated {
     pub executable: PathBuf,
     pub cost: Sample,
@@ -147,8 +152,16 @@ impl System {
         matches!(self.kind, Kind::Peer(_))
     }
 
-    pub fn has_big_integers(&self) -> bool {
-        !matches!(self.kind, Kind::Peer(Peer::Gplc))
+    pub fn is_gprolog(&self) -> bool {
+        matches!(self.kind, Kind::Peer(Peer::Gplc))
+    }
+
+    pub fn can_run(&self, set: Set) -> bool {
+        match (set, &self.kind) {
+            (Set::Tabling, Kind::Peer(peer)) => matches!(peer, Peer::Yap | Peer::Swipl),
+            (Set::Constraints, Kind::Peer(peer)) => matches!(peer, Peer::Gplc | Peer::Swipl),
+            _ => true,
+        }
     }
 
     /// Whether a program is compiled ahead of its runs, rather than loaded from source by each.

@@ -45,6 +45,28 @@ fn a_wrong_answer_fails_the_run() {
 }
 
 #[test]
+fn gnu_prolog_runs_a_twin_and_is_left_out_of_tabling() {
+    let checkout = tempfile::tempdir().unwrap();
+    for (name, text) in [
+        ("constraints/sum.pl", "held_out.\niterations(1).\nbenchmark :- string(\"a\").\n"),
+        ("constraints/sum.gprolog.pl", "benchmark :- X + 1 #= 3, X == 2.\n"),
+        ("constraints/alone.pl", "iterations(1).\nbenchmark.\n"),
+        ("tabling/loop.pl", ":- table p/0.\niterations(1).\np :- p.\nbenchmark :- \\+ p.\n"),
+    ] {
+        let path = checkout.path().join("benches/programs").join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    let (status, text) = bench(&checkout, "--system gplc,swipl --set tabling,constraints");
+    assert_eq!(status, 0, "{text}");
+    let (tabling, constraints) = text.split_once("### constraints").unwrap();
+    assert!(tabling.contains("tabling: peak memory") && !tabling.contains("gplc"), "{text}");
+    assert!(constraints.contains("held out of tuning (sum)"), "{text}");
+    assert!(constraints.contains("- alone on gplc: not run"), "{text}");
+    assert!(!constraints.contains("sum on gplc") && !constraints.contains("gprolog"), "{text}");
+}
+
+#[test]
 fn generated_facts_load() {
     let (status, text) = bench(".", "load --system swipl");
     assert_eq!(status, 0, "{text}");

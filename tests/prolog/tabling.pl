@@ -1,4 +1,4 @@
-% Tabling. tests/tabling has random programs, and tests/swi/tabling.pl has modules.
+% Tabling. tests/random/tabling.pl has random programs, and tests/swi/tabling.pl has modules.
 
 count(Name) :- flag(Name, Before, Before + 1).
 counted(Name, Goal, Count) :- flag(Name, _, 0), forall(Goal, true), flag(Name, Count, Count).

@@ -40,6 +40,7 @@ impl Report {
                 let reason = match cell {
                     Cell::Measured(_) => continue,
                     Cell::NoBigIntegers => "not run, for lack of big integers".into(),
+                    Cell::NoTwin => "not run, for lack of a version for it".into(),
                     Cell::Failed(failure) => {
                         self.passed &= !required(system);
                         failure.to_string()

@@ -20,25 +20,27 @@ pub fn run(cli: &Cli, workspace: &Workspace) -> Result<Report> {
         programs.iter_mut().for_each(Program::declare_dynamic);
     }
     let systems = system::select(cli, &["wamgen", "yap", "ciao", "gplc", "swipl"], workspace)?;
-    let reference = reference(cli, &systems)?;
-    let rows = measure(&programs, &systems, cli, workspace)?;
+    let main_reference = reference(cli, &systems)?;
 
     let mut report = Report::new();
     let mut lines = Vec::new();
-    for (set, rows) in by_set(&programs, &rows) {
-        let name = set.name();
-        report.section(&format!("{name}: time in ms, and speed"), times(rows, &systems, reference));
-        report.section(&format!("{name}: geometric mean of speed"), means(rows, &systems));
-        if cli.memory {
-            let memory = quantity_table(rows, &systems, |sample| sample.peak_mb);
-            report.section(&format!("{name}: peak memory in MB"), memory);
+    for programs in programs.chunk_by(|one, other| one.set == other.set) {
+        let set = programs[0].set;
+        let able: Vec<System> = systems.iter().filter(|it| it.can_run(set)).cloned().collect();
+        if able.is_empty() {
+            return Err(Error::Setup(format!("none of these systems can run `{}`", set.name())));
         }
-        lines.extend(plot_lines(set, rows, &systems, reference));
+        let chosen = able.iter().position(|system| system.name == systems[main_reference].name);
+        let rows = measure(programs, &able, cli, workspace)?;
+        if let Some(reference) = chosen {
+            lines.extend(plot_lines(set, &rows, &able, reference, &systems));
+        }
+        let reference = chosen.unwrap_or_else(|| first_peer(&able));
+        report_set(&mut report, programs, rows, &able, reference, cli);
     }
-    report.gaps(&rows, &systems, |_| true);
 
     if let Some(path) = &cli.plot {
-        let title = format!("Speed relative to {}; right is faster", systems[reference].name);
+        let title = format!("Speed relative to {}; right is faster", systems[main_reference].name);
         let legend = systems
             .iter()
             .enumerate()
@@ -55,6 +57,32 @@ pub fn run(cli: &Cli, workspace: &Workspace) -> Result<Report> {
     Ok(report)
 }
 
+fn report_set(
+    report: &mut Report,
+    programs: &[Program],
+    rows: Vec<Row>,
+    systems: &[System],
+    reference: usize,
+    cli: &Cli,
+) {
+    let (set, name) = (programs[0].set, programs[0].set.name());
+    report.section(&format!("{name}: time in ms, and speed"), times(&rows, systems, reference));
+    if cli.memory || set.is_extension() {
+        let memory = quantity_table(&rows, systems, |sample| sample.peak_mb);
+        report.section(&format!("{name}: peak memory in MB"), memory);
+    }
+    report.section(&format!("{name}: geometric mean of speed"), means(&rows, systems));
+    report.gaps(&rows, systems, |_| true);
+
+    let pairs = rows.into_iter().zip(programs);
+    let held_out: Vec<Row> = pairs.filter_map(|(row, it)| it.is_held_out.then_some(row)).collect();
+    if !held_out.is_empty() {
+        let names: Vec<&str> = held_out.iter().map(|row| &*row.name).collect();
+        let title = format!("{name}: the same for those held out of tuning ({})", names.join(", "));
+        report.section(&title, means(&held_out, systems));
+    }
+}
+
 pub(super) fn measure(
     programs: &[Program],
     systems: &[System],
@@ -62,11 +90,14 @@ pub(super) fn measure(
     workspace: &Workspace,
 ) -> Result<Vec<Row>> {
     let job = |program: &Program| {
-        let source = workspace.file(&program.with_loop(cli.scaled(program.iterations)))?;
+        let iterations = cli.scaled(program.iterations);
+        let source = workspace.file(&program.with_loop(iterations))?;
+        let gprolog_source =
+            program.for_gprolog(iterations).map(|text| workspace.file(&text)).transpose()?;
         let idle =
             (!cli.with_startup).then(|| workspace.file(&program.with_loop(0))).transpose()?;
         let job = Job::new(program.name.clone(), source, suite::CHECKED);
-        Ok(Job { idle, needs_big_integers: program.needs_big_integers, ..job })
+        Ok(Job { gprolog_source, idle, needs_big_integers: program.needs_big_integers, ..job })
     };
     let jobs: Vec<Job> = programs.iter().map(job).collect::<Result<_>>()?;
     grid::measure(&jobs, systems, cli, workspace)
@@ -75,10 +106,14 @@ pub(super) fn measure(
 /// The column of the system whose speed counts as 1.
 pub(super) fn reference(cli: &Cli, systems: &[System]) -> Result<usize> {
     let Some(name) = &cli.reference else {
-        return Ok(systems.iter().position(System::is_peer).unwrap_or(0));
+        return Ok(first_peer(systems));
     };
     (systems.iter().position(|system| system.name == *name))
         .ok_or_else(|| Error::Setup(format!("the reference `{name}` is not among the systems")))
+}
+
+fn first_peer(systems: &[System]) -> usize {
+    systems.iter().position(System::is_peer).unwrap_or(0)
 }
 
 pub(super) fn by_set<'a>(programs: &[Program], mut rows: &'a [Row]) -> Vec<(Set, &'a [Row])> {
@@ -145,11 +180,19 @@ fn means(rows: &[Row], systems: &[System]) -> Table {
     table
 }
 
-fn plot_lines(set: Set, rows: &[Row], systems: &[System], reference: usize) -> Vec<plot::Row> {
+/// A system has the colour of its place in the `legend`.
+fn plot_lines(
+    set: Set,
+    rows: &[Row],
+    systems: &[System],
+    reference: usize,
+    legend: &[System],
+) -> Vec<plot::Row> {
     let line = |label: String, rows: &[Row], is_bold| {
         let mark = |(column, system): (usize, &System)| {
             let value = mean_speed(rows, column, &[reference])?;
-            Some(Mark { value, shape: Shape::Dot(column), title: system.name.clone() })
+            let colour = legend.iter().position(|other| other.name == system.name)?;
+            Some(Mark { value, shape: Shape::Dot(colour), title: system.name.clone() })
         };
         plot::Row { label, is_bold, marks: systems.iter().enumerate().filter_map(mark).collect() }
     };

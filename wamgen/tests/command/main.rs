@@ -38,6 +38,7 @@ mod store;
 mod support;
 mod swi;
 mod swi_programs;
+mod tabling;
 mod terminal;
 mod toolchains;
 mod tuning;

@@ -4,3 +4,4 @@ mod boards;
 #[allow(dead_code, reason = "the other tests use the rest")]
 #[path = "../command/support.rs"]
 mod support;
+mod tabling;

@@ -1,4 +1,4 @@
-% Checks the programs of generate.pl: first in peace, and then with exceptions thrown and tables abolished
+% Checks the programs of tabling.pl: first in peace, and then with exceptions thrown and tables abolished
 % in the midst of the work. It prints each wrong query, and then the number of queries.
 
 main :-

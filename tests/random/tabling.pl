@@ -1,10 +1,10 @@
 % Writes random tabled programs, each with its answers as a naive fixpoint finds them:
 %
-%     wamgen run generate.pl -g 'write_programs(1, 20)' > programs.pl
-%     wamgen run check.pl programs.pl -g main
+%     wamgen run tabling.pl -g 'write_programs(1, 20)' > programs.pl
+%     wamgen run tabling_check.pl programs.pl -g main
 %
 % A program has a few predicates in strata, which call each other in any order. They negate and count
-% those of lower strata, and one keeps least costs. check.pl defines the goals that disturb them.
+% those of lower strata, and one keeps least costs. tabling_check.pl defines the goals that disturb them.
 
 write_programs(First, Last) :-
     format(":- discontiguous(query/2).~n"),
