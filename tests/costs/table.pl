@@ -350,5 +350,23 @@ costs(logarithmic, [
     del_max_assoc(@assoc, _, _, _), min_assoc(@assoc, _, _), max_assoc(@assoc, _, _)
 ]).
 costs(sorting, [ list_to_ord_set(@shuffled, _), ord_union(@singletons, _), list_to_assoc(@shuffled_pairs, _) ]).
+
+% --- Attributed variables ---------------------------------------------------------------------
+
+costs(constant, [
+    ( put_attr(X, a, @list), attvar(X), get_attr(X, a, _), del_attr(X, a) ),
+    ( put_attrs(Y, att(a, @list, [])), get_attrs(Y, _), del_attrs(Y) ),
+    ( freeze(Z, any(@list)), Z = 1 ), dif(_, @list), when(nonvar(_), any(@list)),
+    call_residue_vars(any(@list), _)
+]).
+costs(linear, [
+    term_attvars(@variables, _), copy_term_nat(@list, _), unifiable(@variables, @list, _),
+    ( L = @variables => maplist(dif(a), L), copy_term(L, _, _), frozen(L, _) ),
+    ( L = @variables, M = @list => dif(L, [0|M]), maplist(=, L, M) ),
+    ( L = @variables, M = @list => dif([a|L], [_|M]), maplist(=, L, M) ),
+    ( L = @variables => when(ground(L), true), maplist(=(1), L) ),
+    ( L = @variables => call_residue_vars(maplist(dif(a), L), _) )
+]).
+
 :- include(system).
 :- include(libraries).

@@ -42,7 +42,8 @@ attribute_residue(dif, Variable, Goals, Rest) :- !, difference_residue(Variable,
 attribute_residue(when, Variable, Goals, Rest) :- !, condition_residue(Variable, Goals, Rest).
 attribute_residue(Module, Variable, Goals, Rest) :-
     hook_in(Module, attribute_goals(Variable, Goals, Rest), Hook),
-    current_predicate(_, Hook),
+    ( '$has_modules', Hook = _:Head -> reached_goal(Module, Head, Reached) ; Reached = Hook ),
+    \+ '$plain_kind'(Reached, none),
     call(Hook).
 
 % With modules, a suspended goal says whose it is.
