@@ -20,6 +20,7 @@ mod improlog;
 mod indexing;
 mod integers;
 mod kept;
+mod libraries;
 mod library;
 mod limits;
 mod loading;
