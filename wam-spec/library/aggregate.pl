@@ -68,9 +68,16 @@ is_aggregate(min(_, _)).
 check_aggregate(Template) :-
     (   is_aggregate(Template) -> true
     ;   compound(Template)
-    ->  Template =.. [_|Parts], forall(member(Part, Parts), ( is_aggregate(Part) ; no_aggregate(Part) ))
+    ->  functor(Template, _, Arity), check_aggregates(Arity, Template)
     ;   no_aggregate(Template)
     ).
+
+check_aggregates(0, _) :- !.
+check_aggregates(Number, Template) :-
+    arg(Number, Template, Part),
+    ( is_aggregate(Part) -> true ; no_aggregate(Part) ),
+    Less is Number - 1,
+    check_aggregates(Less, Template).
 
 no_aggregate(Term) :-
     ( '$has_modules' -> Domain = aggregate_template ; Domain = aggregate_operation ),
@@ -80,23 +87,27 @@ no_aggregate(Term) :-
 aggregate_instances(Template, Instances, Result) :-
     (   is_aggregate(Template)
     ->  aggregate_column(Template, Instances, Result)
-    ;   Template =.. [Name|Operations],
-        aggregate_columns(Operations, 1, Instances, Results),
-        Result =.. [Name|Results]
+    ;   % Building a term by its name would keep every functor in firmware.
+        copy_term_nat(Template, Results), functor(Template, _, Arity),
+        aggregate_columns(Arity, Results, Instances),
+        Result = Results
     ).
 
-aggregate_columns([], _, _, []).
-aggregate_columns([Operation|Operations], Number, Instances, [Result|Results]) :-
-    arguments_at(Instances, Number, Column),
-    aggregate_column(Operation, Column, Result),
-    Next is Number + 1,
-    aggregate_columns(Operations, Next, Instances, Results).
+% Each argument is replaced by its result.
+aggregate_columns(0, _, _) :- !.
+aggregate_columns(Number, Results, Instances) :-
+    arg(Number, Results, Operation), arguments_at(Instances, Number, Column),
+    aggregate_column(Operation, Column, Result), setarg(Number, Results, Result),
+    Less is Number - 1,
+    aggregate_columns(Less, Results, Instances).
 
 arguments_at([], _, []).
 arguments_at([Term|Terms], Number, [Argument|Arguments]) :-
     arg(Number, Term, Argument), arguments_at(Terms, Number, Arguments).
 
-aggregate_column(count, Instances, Count) :- length(Instances, Length), Count = Length.
+% The first clause keeps the others from building their terms, so firmware can leave them out.
+aggregate_column(Operation, _, _) :- var(Operation), !, fail.
+aggregate_column(count, Instances, Count) :- '$proper_length'(Instances, Count).
 aggregate_column(sum(_), Instances, Sum) :- arguments_at(Instances, 1, Terms), sum_list(Terms, Sum).
 aggregate_column(bag(_), Instances, Bag) :- arguments_at(Instances, 1, Bag).
 aggregate_column(set(_), Instances, Set) :- arguments_at(Instances, 1, Bag), sort(Bag, Set).

@@ -64,6 +64,7 @@ is_of_type(Type, Term) :-
     ;   existence_error(type, Type)
     ).
 
+% Firmware has these only if it can read terms.
 is_rare_type(Type) :-
     memberchk(Type, [constant, symbol, rational, cyclic, string, text, stream, encoding, type]).
 
