@@ -47,7 +47,9 @@ fn make_stock(generator: &str, sources: &mut Sources) -> Result<()> {
             .open_to_native_code();
     let spec = Spec::built_in(wamgen_wam_spec::FILES);
     let emulator = generation.emulator(&spec.describe(sources, &generation.target)?)?;
-    let (Machine { set, library, .. }, _) = Machine::new(emulator.instruction_set, &spec, sources)?;
+    let (Machine { set, library, .. }, _) =
+        Machine::new(emulator.instruction_set, &spec, &Default::default(), sources)?;
+    let key = wamgen_pipeline::library_key(&set, &spec.library_files(sources)?, sources);
     let library =
         library.ok_or_else(|| Failure::new("the built-in machine does not run Prolog"))?;
 
@@ -59,7 +61,7 @@ fn make_stock(generator: &str, sources: &mut Sources) -> Result<()> {
     let no_native_code = wamgen_pipeline::no_native_module(generation.target.layout());
     let no_native_code = BACKEND.object(&no_native_code, &generation.backend_options(false))?;
     let inputs = Inputs { objects: vec![object, no_native_code], ..Inputs::default() };
-    let tables = serde_json::to_vec(&(&set, &library.interface))
+    let tables = serde_json::to_vec(&(&set, &library.interface, key))
         .map_err(|error| Failure::new(error.to_string()))?;
     for (name, bytes) in [
         ("stock.o", &inputs.objects[0]),
@@ -89,11 +91,19 @@ fn export_table(module: &Module) -> String {
     format!("{{ unsafe extern \"C\" {{ {statics} }} [{entries}] }}")
 }
 
-/// Changes whenever the same IR could give another object. A release is known by its version, and a
-/// checkout also by the text of its back ends.
+/// Changes whenever the same IR could give another object, or the same library other code. A release is
+/// known by its version, and a checkout also by the text of its back ends and its clause compiler.
 fn generator_identity() -> String {
     let mut hash = Xxh3::new();
-    let crates = ["ir", "backend-c", "backend-llvm", "backend-cranelift"];
+    let crates = [
+        "ir",
+        "backend-c",
+        "backend-llvm",
+        "backend-cranelift",
+        "syntax",
+        "clause-compiler",
+        "loader",
+    ];
     let mut pending: Vec<PathBuf> =
         crates.iter().map(|name| Path::new("..").join(name).join("src")).collect();
     while let Some(path) = pending.pop() {

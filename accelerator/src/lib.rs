@@ -16,7 +16,7 @@ use wamgen_bytecode::{Linked, LinkedUnit};
 use wamgen_compiler::Description;
 use wamgen_compiler::generator::native::{ENTRIES, Live, Selection, SlowPaths, Specialiser};
 use wamgen_ir::{Jit, Optimisation, Options};
-use wamgen_pipeline::{Failure, Generation, Result, generator_thread};
+use wamgen_pipeline::{Failure, Generation, Result};
 use wamgen_runtime::{Engine, Patchable};
 
 use heat::Heat;
@@ -70,7 +70,7 @@ impl Accelerator {
             while worker.pause(Duration::from_secs(3600)) {}
             result
         };
-        let thread = generator_thread().name("native".into()).spawn(work);
+        let thread = wamgen_ir::parallel::worker().name("native".into()).spawn(work);
         Ok(Accelerator { thread: thread.map_err(wamgen_ir::Error::io("start a thread"))?, flags })
     }
 

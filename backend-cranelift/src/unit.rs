@@ -1,7 +1,6 @@
 //! Compiles the functions of a module side by side, and hands them to an object or a JIT.
 
 use std::fmt::Write;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use cranelift_codegen::Context;
 use cranelift_codegen::control::ControlPlane;
@@ -11,7 +10,7 @@ use cranelift_frontend::FunctionBuilderContext;
 use cranelift_module::{self as linker, DataDescription, ModuleReloc, ModuleRelocTarget};
 use rustc_hash::FxHashMap;
 use wamgen_ir::{
-    Convention, Error, FuncId, Linkage, Module, Signature, Signs, Symbol, Symbols, Type,
+    Convention, Error, FuncId, Linkage, Module, Signature, Signs, Symbol, Symbols, Type, parallel,
 };
 
 use crate::{failure, function};
@@ -107,23 +106,11 @@ impl<'a> Unit<'a> {
         let mut queue = self.defined();
         let blocks = |id: &FuncId| self.module.functions[*id].body.as_ref().map(|b| b.blocks.len());
         queue.sort_by_key(|id| std::cmp::Reverse(blocks(id)));
-        let next = AtomicUsize::new(0);
-        let work = || {
-            let (mut context, mut scratch) = (Context::new(), FunctionBuilderContext::new());
-            let jobs = std::iter::from_fn(|| queue.get(next.fetch_add(1, Ordering::Relaxed)));
-            jobs.map(|id| self.compile_one(*id, listing, &mut context, &mut scratch)).collect()
-        };
-        let threads = std::thread::available_parallelism().map_or(1, usize::from).min(queue.len());
-        let results = std::thread::scope(|scope| {
-            let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
-            let others: Vec<_> = (1..threads).filter_map(spawn).collect();
-            let mut results: Vec<_> = work();
-            for other in others {
-                results
-                    .extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-            }
-            results
-        });
+        let results = parallel::map(
+            queue,
+            || (Context::new(), FunctionBuilderContext::new()),
+            |(context, scratch), id| self.compile_one(id, listing, context, scratch),
+        );
         let mut all = results.into_iter().collect::<Result<Vec<_>, _>>()?;
         all.sort_by_key(|code| (self.module.functions[code.id].cold, code.id));
         Ok(all)

@@ -12,7 +12,8 @@ fn phases(criterion: &mut Criterion) {
     let describe = || spec.describe(&mut Sources::new(), &generation.target).unwrap();
     let description = describe();
     let set = generation.instruction_set(&description).unwrap();
-    let compile_library = || Machine::new(set.clone(), &spec, &mut Sources::new()).unwrap().0;
+    let compile_library =
+        || Machine::new(set.clone(), &spec, &Default::default(), &mut Sources::new()).unwrap().0;
     let library = compile_library().library.unwrap().program().clone();
 
     criterion.bench_function("read the library", |bencher| {

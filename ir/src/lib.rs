@@ -10,6 +10,7 @@ mod function;
 mod instruction;
 pub mod interpret;
 mod module;
+pub mod parallel;
 pub mod passes;
 mod symbols;
 mod target;

@@ -65,7 +65,7 @@ impl<'a> Symbols<'a> {
 }
 
 impl Module {
-    fn symbols(&self) -> impl Iterator<Item = Symbol> {
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
         self.data.keys().map(Symbol::Data).chain(self.functions.keys().map(Symbol::Function))
     }
 
@@ -94,26 +94,29 @@ fn reachable(module: &Module) -> FxHashSet<Symbol> {
             Symbol::Data(id) => {
                 pending.extend(module.data[id].relocations.iter().map(|r| r.symbol))
             }
-            Symbol::Function(id) => mentions(&module.functions[id], &mut pending),
+            Symbol::Function(id) => module.functions[id].add_mentions(&mut pending),
         }
     }
     reached
 }
 
-fn mentions(function: &Function, found: &mut Vec<Symbol>) {
-    for block in function.body.iter().flat_map(|body| body.blocks.values()) {
-        block.for_each_operand(|operand| {
-            if let Operand::Symbol(symbol, _) = operand {
-                found.push(*symbol);
+impl Function {
+    /// The symbols that its body names.
+    pub fn add_mentions(&self, found: &mut Vec<Symbol>) {
+        for block in self.body.iter().flat_map(|body| body.blocks.values()) {
+            block.for_each_operand(|operand| {
+                if let Operand::Symbol(symbol, _) = operand {
+                    found.push(*symbol);
+                }
+            });
+            for statement in &block.statements {
+                if let Statement::Call { callee: Callee::Direct(id), .. } = statement {
+                    found.push(Symbol::Function(*id));
+                }
             }
-        });
-        for statement in &block.statements {
-            if let Statement::Call { callee: Callee::Direct(id), .. } = statement {
-                found.push(Symbol::Function(*id));
+            if let Terminator::TailCall { callee: Callee::Direct(id), .. } = block.terminator {
+                found.push(Symbol::Function(id));
             }
-        }
-        if let Terminator::TailCall { callee: Callee::Direct(id), .. } = block.terminator {
-            found.push(Symbol::Function(id));
         }
     }
 }

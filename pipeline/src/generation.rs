@@ -1,22 +1,16 @@
 //! From a description to machine code.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
-use std::thread;
+use std::sync::Arc;
 
 use wamgen_bytecode::{InstructionSet, Linked};
 use wamgen_compiler::Description;
 use wamgen_compiler::generator::{self, Transformations, native};
-use wamgen_ir::{Backend, Dispatch, Module, Optimisation, Options, Target, passes};
+use wamgen_ir::{Backend, Dispatch, Jit, Module, Optimisation, Options, Target, parallel, passes};
 use wamgen_runtime::{Emulator, platform};
 
+use crate::on_demand::OnDemand;
 use crate::package::PROGRAM_SYMBOL;
 use crate::{Cache, Compiled, Failure, Result};
-
-/// A thread whose stack bears the generator's passes on the most deeply nested description.
-pub fn generator_thread() -> thread::Builder {
-    thread::Builder::new().stack_size(64 << 20)
-}
 
 /// The choices that make one emulator of a description.
 #[derive(Clone)]
@@ -107,39 +101,45 @@ impl Generation {
         /// The generator has done most of the optimising, and the rest adds half to the time.
         const MOST_POLISHED_PARTS: usize = 12;
         let parts = passes::split_module(module, PART_SIZE, "wam_");
-        let (mut options, next) = (self.backend_options(executable), AtomicUsize::new(0));
+        let mut options = self.backend_options(executable);
         if parts.len() > MOST_POLISHED_PARTS {
             options.optimisation = Optimisation::Quick;
         }
-        let objects: Vec<_> = parts.iter().map(|_| OnceLock::new()).collect();
-        let work = || {
-            let mut index = next.fetch_add(1, Ordering::Relaxed);
-            while let Some(part) = parts.get(index) {
-                objects[index].get_or_init(|| self.backend.object(part, &options));
-                index = next.fetch_add(1, Ordering::Relaxed);
-            }
-        };
-        thread::scope(|scope| {
-            for _ in 1..thread::available_parallelism().map_or(1, usize::from).min(parts.len()) {
-                // If a thread cannot be had, this one does its share.
-                _ = generator_thread().spawn_scoped(scope, work);
-            }
-            work();
-        });
-        objects.into_iter().filter_map(OnceLock::into_inner).map(|object| Ok(object?)).collect()
+        let objects = parallel::map(&parts, || (), |(), part| self.backend.object(part, &options));
+        objects.into_iter().map(|object| Ok(object?)).collect()
     }
 
     /// Compiles an emulator into this process, where it finds the platform layer and `imports`.
     pub fn jit(&self, module: &Module, imports: &[(&str, usize)]) -> Result<Emulator> {
-        static NO_ENTRIES: usize = 0;
-        let no_entries = (native::ENTRIES, (&raw const NO_ENTRIES).expose_provenance());
-        let imports = [imports, &platform::functions(), &[no_entries]].concat();
-        let code = Arc::new(self.backend.jit(module, &self.backend_options(false), &imports)?);
-        // SAFETY: a description that exports these names gives them the meaning of `machine.h`, and
-        // `code` owns their memory.
-        let emulator = unsafe { Emulator::new(|name| code.address(name), code.clone()) };
-        emulator.ok_or_else(|| {
-            Failure::new("the machine cannot be started: it does not export machine_main/2")
-        })
+        let (options, imports) = (self.backend_options(false), with_platform(imports));
+        let code = Arc::new(self.backend.jit(module, &options, &imports)?);
+        emulator_in(code, Jit::address)
     }
+
+    /// As [`Generation::jit`], but a built-in is compiled only when it is first called.
+    pub fn jit_on_demand(&self, module: Module) -> Result<Emulator> {
+        let options = self.backend_options(false);
+        emulator_in(
+            OnDemand::new(self.backend, options, module, &with_platform(&[]))?,
+            OnDemand::address,
+        )
+    }
+}
+
+fn with_platform<'a>(imports: &[(&'a str, usize)]) -> Vec<(&'a str, usize)> {
+    static NO_ENTRIES: usize = 0;
+    let no_entries = (native::ENTRIES, (&raw const NO_ENTRIES).expose_provenance());
+    [imports, &platform::functions(), &[no_entries]].concat()
+}
+
+fn emulator_in<Code: Send + Sync + 'static>(
+    code: Arc<Code>,
+    address: fn(&Code, &str) -> Option<usize>,
+) -> Result<Emulator> {
+    // SAFETY: a description that exports these names gives them the meaning of `machine.h`, and
+    // `code` owns their memory.
+    let emulator = unsafe { Emulator::new(|name| address(&code, name), code.clone()) };
+    emulator.ok_or_else(|| {
+        Failure::new("the machine cannot be started: it does not export machine_main/2")
+    })
 }

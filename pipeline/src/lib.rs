@@ -16,13 +16,16 @@
 mod cache;
 mod failure;
 mod generation;
+mod libraries;
 mod machine;
+mod on_demand;
 mod package;
 mod spec;
 
 pub use cache::Cache;
 pub use failure::{Failure, Result};
-pub use generation::{Generation, generator_thread};
+pub use generation::Generation;
+pub use libraries::{Libraries, key as library_key};
 pub use machine::{Compiled, Machine, Request, read_file, text_input};
 pub use package::{
     BoardLayer, PROGRAM_SYMBOL, Package, add_program, no_native_module, program_module,

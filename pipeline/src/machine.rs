@@ -6,7 +6,7 @@ use wamgen_bytecode::{InstructionSet, Linked, Program, Symbol};
 use wamgen_loader::{Dialect, Input, Job, Library, Recorder, Start, Target};
 use wamgen_syntax::{Diagnostic, Sources, Span, read_bounded};
 
-use crate::{Failure, Result, Spec};
+use crate::{Failure, Libraries, Result, Spec};
 
 /// What programs are compiled against.
 #[derive(Clone, Debug)]
@@ -51,6 +51,7 @@ impl Machine {
     pub fn new(
         set: InstructionSet,
         spec: &Spec,
+        libraries: &Libraries,
         sources: &mut Sources,
     ) -> Result<(Machine, Vec<Diagnostic>)> {
         let machine = Machine { set, library: None, stock_library: None, dialect: Dialect::Iso };
@@ -58,7 +59,7 @@ impl Machine {
             return Ok((machine, Vec::new()));
         }
         let files = spec.library_files(sources)?;
-        let (library, warnings) = Library::compile(sources, &files, &machine.set)?;
+        let (library, warnings) = libraries.get(&machine.set, &files, sources)?;
         Ok((Machine { library: Some(library), ..machine }, warnings))
     }
 

@@ -5,6 +5,8 @@ use wamgen_runtime::Emulator;
 
 pub(crate) struct Stock {
     pub machine: Machine,
+    /// See [`wamgen_pipeline::library_key`].
+    pub library_key: u128,
     pub emulator: Emulator,
     /// The same emulator, for linking into executables.
     pub object: &'static [u8],
@@ -22,7 +24,7 @@ pub(crate) fn load() -> Option<Box<Stock>> {
         |name: &str| exports.iter().find(|export| export.0 == name).map(|export| export.1);
     // SAFETY: these are the WAM's own exports, and they are part of this executable.
     let emulator = unsafe { Emulator::new(address, std::sync::Arc::new(())) }?;
-    let (set, interface): (wamgen_bytecode::InstructionSet, _) =
+    let (set, interface, library_key): (wamgen_bytecode::InstructionSet, _, _) =
         serde_json::from_slice(generated!("tables.json")).ok()?;
     let name = set.machine.clone();
     let read = move || {
@@ -33,7 +35,7 @@ pub(crate) fn load() -> Option<Box<Stock>> {
     let linked = wamgen_bytecode::Linked::from_bytes(&set, generated!("library.bin").to_vec());
     let machine =
         Machine { set, library, stock_library: Some(linked), dialect: Default::default() };
-    Some(Box::new(Stock { machine, emulator, object: generated!("stock.o") }))
+    Some(Box::new(Stock { machine, library_key, emulator, object: generated!("stock.o") }))
 }
 
 /// This wamgen was built with `WAMGEN_STOCK=off`.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use wamgen_bytecode::Part;
 use wamgen_ir::{
-    BinaryOp, BlockId, Body, Callee, Exit, FuncId, Operand, Statement, Terminator, passes,
+    BinaryOp, BlockId, Body, Callee, Exit, FuncId, Operand, Statement, Terminator, parallel, passes,
 };
 
 use super::emit::{STATE, aligned};
@@ -34,7 +34,8 @@ pub(super) struct Named {
 impl Handlers {
     pub fn new(plan: &Plan, state: &StateLayout, hook: Option<FuncId>) -> Self {
         let chosen = plan.options.transformations;
-        let mut templates = Templates::new(plan, chosen.rw, chosen.threading());
+        let new_templates = || Templates::new(plan, chosen.rw, chosen.threading());
+        let mut templates = new_templates();
         let routine = failure(&mut templates);
         let mut routines = vec![Named { name: "failure".to_owned(), cold: false, routine }];
         let mut of_entry = vec![Vec::new(); plan.recipes.len()];
@@ -46,17 +47,20 @@ impl Handlers {
         };
         let mut order: Vec<_> = plan.recipes.iter().enumerate().collect();
         order.sort_by_key(|(_, recipe)| recipe.placement as u8);
-        for (index, recipe) in order {
-            let entry = &plan.set.entries[index];
-            let by_mode = templates.of_part(&entry.parts[0]).depend_on_mode();
+        // An entry has one routine, or one for each mode.
+        let written = parallel::map(&order, new_templates, |templates, &(index, _)| {
+            let by_mode = templates.of_part(&plan.set.entries[index].parts[0]).depend_on_mode();
+            let modes = 0..if by_mode { state.modes } else { 1 };
+            (by_mode, Vec::from_iter(modes.map(|mode| handler(templates, index, mode, hook))))
+        });
+        for ((index, recipe), (by_mode, written)) in order.into_iter().zip(written) {
+            let (entry, mut written) = (&plan.set.entries[index], written.into_iter());
             for (mode, table) in tables.iter_mut().enumerate() {
-                if mode == 0 || by_mode {
-                    routines.push(Named {
-                        name: if by_mode { in_mode(&entry.name, mode) } else { entry.name.clone() },
-                        cold: recipe.placement == Placement::Cold,
-                        routine: handler(&mut templates, index, mode, hook),
-                    });
-                }
+                routines.extend(written.next().map(|routine| Named {
+                    name: if by_mode { in_mode(&entry.name, mode) } else { entry.name.clone() },
+                    cold: recipe.placement == Placement::Cold,
+                    routine,
+                }));
                 of_entry[index].push(routines.len() - 1);
                 table[usize::from(entry.opcode)] = Some(routines.len() - 1);
             }

@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use wamgen_bytecode::{InstructionSet, Packing};
 use wamgen_ir::passes::{self, Frame};
-use wamgen_ir::{Convention, DataId, Dispatch, Function, Module, Symbol, Type};
+use wamgen_ir::{Convention, DataId, Dispatch, Function, Module, Symbol, Type, parallel};
 
 use super::effects::Effects;
 use super::entries::{self, Recipe};
@@ -83,18 +83,22 @@ pub(super) fn frame_of(function: &Function, word: Type) -> Frame {
 /// Runs the passes over every function but the templates, which get them as they are spliced.
 pub(super) fn improve_functions(module: &mut Module, chosen: Transformations) {
     let word = module.layout.word;
-    for function in module.functions.values_mut() {
-        let frame = frame_of(function, word);
-        if let Some(body) = &mut function.body
-            && function.signature.convention != Convention::Template
-        {
-            let chosen = if function.cold { Transformations::NONE } else { chosen };
-            passes::simplify(body, frame, chosen.threading());
-            if chosen.ts {
-                passes::form_switches(body, frame);
+    parallel::map(
+        module.functions.values_mut(),
+        || (),
+        |(), function| {
+            let frame = frame_of(function, word);
+            if let Some(body) = &mut function.body
+                && function.signature.convention != Convention::Template
+            {
+                let chosen = if function.cold { Transformations::NONE } else { chosen };
+                passes::simplify(body, frame, chosen.threading());
+                if chosen.ts {
+                    passes::form_switches(body, frame);
+                }
             }
-        }
-    }
+        },
+    );
 }
 
 fn pinned(machine: &Machine, options: &Options, word: Type) -> Vec<Pinned> {

@@ -104,7 +104,7 @@ impl Experiment<'_> {
         };
         let mut built = Vec::new();
         std::thread::scope(|scope| -> Result<()> {
-            let start = |_| wamgen_pipeline::generator_thread().spawn_scoped(scope, work);
+            let start = |_| wamgen_ir::parallel::worker().spawn_scoped(scope, work);
             let threads: Vec<_> = (0..self.jobs.min(self.variants.len())).map(start).collect();
             for thread in threads {
                 let thread = thread

@@ -10,7 +10,9 @@ use wamgen_bytecode::Linked;
 use wamgen_compiler::Description;
 use wamgen_ir::{Module, Target};
 use wamgen_loader::{Dialect, Input, Job, Live, Recorder, Start};
-use wamgen_pipeline::{Cache, Compiled, Failure, Generation, Machine, Request, Result, Spec};
+use wamgen_pipeline::{
+    Cache, Compiled, Failure, Generation, Libraries, Machine, Request, Result, Spec,
+};
 use wamgen_runtime::{Emulator, Engine};
 use wamgen_syntax::{Diagnostic, Sources};
 
@@ -53,10 +55,15 @@ impl Custom {
         sources: &mut Sources,
     ) -> Result<(Custom, Result<Emulator>)> {
         let description = spec.describe(sources, &generation.target)?;
-        let jit = || generation.jit(&generation.emulator(&description)?.module, &[]);
+        let jit = || generation.jit_on_demand(generation.emulator(&description)?.module);
         let ((machine, warnings), emulator) = std::thread::scope(|scope| {
-            let thread = wamgen_pipeline::generator_thread().spawn_scoped(scope, jit);
-            let machine = Machine::new(generation.instruction_set(&description)?, spec, sources)?;
+            let thread = wamgen_ir::parallel::worker().spawn_scoped(scope, jit);
+            let machine = Machine::new(
+                generation.instruction_set(&description)?,
+                spec,
+                &libraries(),
+                sources,
+            )?;
             let emulator = thread.map_or_else(
                 |_| jit(),
                 |it| it.join().unwrap_or_else(|panic| resume_unwind(panic)),
@@ -73,7 +80,7 @@ impl Custom {
         sources: &mut Sources,
     ) -> Result<Custom> {
         let (machine, warnings) =
-            Machine::new(generation.instruction_set(&description)?, spec, sources)?;
+            Machine::new(generation.instruction_set(&description)?, spec, &libraries(), sources)?;
         Ok(Custom { generation, description, machine, warnings })
     }
 }
@@ -243,6 +250,11 @@ fn return_free_pages() {
 
 pub(crate) fn built_in_spec() -> Spec {
     Spec::built_in(wamgen_wam_spec::FILES)
+}
+
+fn libraries() -> Libraries {
+    let stock = stock::load().and_then(|it| Some((it.library_key, it.machine.library?)));
+    Libraries { stock, cache: Some(cache()) }
 }
 
 pub(crate) fn cache() -> Cache {
