@@ -370,3 +370,4 @@ costs(linear, [
 
 :- include(system).
 :- include(libraries).
+:- include(clpfd).

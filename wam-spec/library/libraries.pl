@@ -11,6 +11,7 @@ library_name(base64).
 library_name(between).
 library_name(broadcast).
 library_name(charsio).
+library_name(clpfd).
 library_name(codesio).
 library_name(csv).
 library_name(ctypes).
@@ -64,6 +65,11 @@ library_name(writef).
 library_name(yall).
 
 % An operator that comes with a library.
+library_operator(clpfd, op(Priority, Specifier, Name)) :-
+    member(Priority-Specifier-Names,
+           [760-yfx-[#<==>], 750-xfy-[#==>], 750-yfx-[#<==], 740-yfx-[#\/], 730-yfx-[#\], 720-yfx-[#/\],
+            710-fy-[#\], 700-xfx-[#=, #\=, #<, #=<, #>, #>=, in, ins, in_set], 450-xfx-[..]]),
+    member(Name, Names).
 library_operator(record, op(1150, fx, record)).
 
 % Names that programs often choose too. A module means user's unless it has asked for the library.
@@ -73,6 +79,8 @@ common_names(broadcast, [broadcast, listen, listening]).
 common_names(csv, [csv]).
 common_names(ctypes, [is_alnum, is_alpha, is_digit, is_lower, is_newline, is_punct, is_quote, is_space,
                       is_upper, is_white, to_lower, to_upper, upper_lower]).
+common_names(clpfd, [automaton, chain, circuit, cumulative, element, in, ins, label, labeling, sum,
+                     transpose]).
 common_names('dcg/basics', [atom, blank, blanks, digit, digits, eol, eos, float, integer, nonblank,
                             nonblanks, number, remainder, string, string_without, white, whites]).
 common_names('dcg/high_order', [optional, sequence]).

@@ -90,7 +90,8 @@ load_term_in(Term, Module, Context) :-
 load_rule(Head, Given, Calls, Module, Context) :-
     rule_body(Given, Module, Context, Expanded, Body),
     promised_body(Body, Head, Promised),
-    load_clause(Head, Promised, Module, Context),
+    fd_quickened_body(Head, Promised, Module, Quick),
+    load_clause(Head, Quick, Module, Context),
     (   Calls = grammar(Written), Given == Expanded
     ->  note_grammar_body(Written, Body, Module, Context)
     ;   note_body(Expanded, Module, Context)

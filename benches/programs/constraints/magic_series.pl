@@ -1,0 +1,23 @@
+% Finds the list of 30 numbers that counts its own zeros, ones and so on, by reification.
+
+:- use_module(library(clpfd)).
+
+iterations(1).
+
+benchmark :-
+    length(Counts, 30),
+    Counts ins 0..29,
+    describe(Counts, 0, Counts),
+    findall(Counts, label(Counts), [[26, 2, 1, 0|_]]).
+
+describe([], _, _).
+describe([Count|Counts], Value, All) :-
+    occurrences(All, Value, 0, Sum),
+    Sum #= Count,
+    Next is Value + 1,
+    describe(Counts, Next, All).
+
+occurrences([], _, Sum, Sum).
+occurrences([X|Xs], Value, Before, Sum) :-
+    X #= Value #<==> Same,
+    occurrences(Xs, Value, Before + Same, Sum).

@@ -1,0 +1,10 @@
+% pythagoras.pl, for GNU Prolog's solver.
+
+benchmark :-
+    fd_set_vector_max(400),
+    Sides = [A, B, C],
+    fd_domain(Sides, 1, 400),
+    A #< B,
+    A**2 + B**2 #= C**2,
+    findall(x, fd_labeling(Sides), Triangles),
+    length(Triangles, 294).
