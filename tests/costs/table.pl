@@ -57,20 +57,23 @@ costs(linear, [
 
 costs(constant, [
     reset(any(@list), _, _), reset(( shift(@list), any(@list) ), _, _),
-    ( reset(( shift(a), any(@list) ), _, Rest), Rest = call_continuation(Frames) => call_continuation(Frames) ),
+    ( reset(( shift(a), any(@list) ), _, Rest), Rest = call_continuation(Frames)
+      => call_continuation(Frames) ),
     ( all(tabled_call(between(1, @n, _))) => tabled_call(between(1, @n, _)) ),
-    tnot(\+ any(@list)), not_exists(\+ any(@list)), ( table(reached/2), untable(reached/2), table(reached/2) ),
+    tnot(\+ any(@list)), not_exists(\+ any(@list)),
+    ( table(reached/2), untable(reached/2), table(reached/2) ),
     ( all(counted_down(@n)) => current_table(counted_down(1), _) )
 ]).
 costs(linear, [
     ( abolish_all_tables => counted_down(@n) ), ( abolish_private_tables => all(reached(@n, _)) ),
     ( abolish_all_tables => tabled_call(any(@list)) ), tabled_call(any(@variables)),
     ( abolish_all_tables => tabled_call(total, between(1, @n, X), X, sum, _) ),
-    all_shifts(inside_frames(@n)), raises(tabled_call(any(@ring))),
+    all_shifts(inside_frames(@n)),
     ( abolish_all_tables, counted_down(@n) => abolish_table_subgoals(counted_down(_)) ),
     ( abolish_all_tables, counted_down(@n) => abolish_module_tables(user) ),
     ( abolish_all_tables, counted_down(@n) => abolish_all_tables )
 ]).
+costs(sampled, [ raises(tabled_call(any(@ring))) ]).
 
 % --- Lambda expressions -----------------------------------------------------------------------
 

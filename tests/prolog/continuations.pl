@@ -38,8 +38,10 @@ test(outer_reset, ( reset(( reset(( shift(a), shift(b), write(lost) ), b, _), wr
 test(cut, ( reset(cutting(X), _, Rest), member(Y, [a, b]), call(Rest) ), all(X-Y, [1-a, 1-b])).
 test(soft_cut, ( once(reset(softly(X), _, Rest)), member(Y, [a, b]), call(Rest) ),
      all(X-Y, [1-a, 2-a, 1-b, 2-b])).
-test(catch, ( reset(catch(( shift(a), throw(up) ), up, X = caught), _, Rest), call(Rest) ), all(X, [caught])).
-test(cleanup, ( once(reset(call_cleanup(( shift(a), write(b) ), write(a)), _, Rest)), call(Rest) ), output(ab)).
+test(catch, ( reset(catch(( shift(a), throw(up) ), up, X = caught), _, Rest), call(Rest) ),
+     all(X, [caught])).
+test(cleanup, ( once(reset(call_cleanup(( shift(a), write(b) ), write(a)), _, Rest)), call(Rest) ),
+     output(ab)).
 test(wakes, ( freeze(Ball, write(woken)), reset(shift(a), Ball, _) ), output(woken)).
 test(code_is_kept, ( assertz(( passing(X) :- shift(a), X = kept )),
                      forall(between(1, 40, _), reset(passing(_), _, _)), reset(passing(Y), _, Rest),

@@ -108,7 +108,8 @@ test(once_completes, ( once(left(b, _)), sorted(Y, left(b, Y), L) ), all(L, [[a,
 test(cut_in_a_waiting_clause, sorted(X, cut_after(X), L), all(L, [[0, 1, 2, 3]])).
 test(ground_goal_stops, counted(ground_goal, ( ground_goal ; ground_goal ), N), all(N, [1])).
 
-test(variants, counted(same, ( member(A-B, [_-_, X-X, _-_, f(X)-_, f(_)-_]), same(A, B) ), N), all(N, [3])).
+test(variants, counted(same, ( member(A-B, [_-_, X-X, _-_, f(X)-_, f(_)-_]), same(A, B) ), N),
+     all(N, [3])).
 test(numbers, term(X), all(X, [1, 1.0, 1208925819614629174706176, -0.0, 0.0])).
 test(variables, open_ended(X, Y), all(X-Y, [A-A, _-_, f(B, B)-B, f(_, C)-C])).
 test(long_terms, ( length(L, 50), append(L, L, LL), same(LL, Copy), Copy == LL ), true).
@@ -121,9 +122,11 @@ test(attributed_call, ( freeze(X, true), same(f(X), _) ), error(type_error(free_
 test(attributed_answer, tabled_call(dif(_, a)), error(type_error(free_of_attvar, _))).
 
 test(dynamic, stored(X), all(X, [1])).
-test(dynamic_changes, ( asserta(stored(0)), abolish_table_subgoals(stored(_)), stored(X) ), all(X, [0, 1])).
+test(dynamic_changes, ( asserta(stored(0)), abolish_table_subgoals(stored(_)), stored(X) ),
+     all(X, [0, 1])).
 test(dynamic_afterwards, ( assertz(made_dynamic(a, 1)), made_dynamic(K, V) ), all(K-V, [a-1])).
-test(tabled_while_running, ( assertz(later(1)), assertz(later(1)), table(later/1), later(X) ), all(X, [1])).
+test(tabled_while_running, ( assertz(later(1)), assertz(later(1)), table(later/1), later(X) ),
+     all(X, [1])).
 test(untable, ( untable(later/1), later(X) ), all(X, [1, 1])).
 test(untable_static, ( untable(total/2), total(b, X) ; untable(total/2), total(a, X) ),
      all(X, [5, 2, 7, 2, 1])).
@@ -131,7 +134,8 @@ test(table_again, ( table(total(_, sum)), total(K, V) ), all(K-V, [a-12, b-5])).
 test(bad_option, table(as(later/1, incremental)), error(domain_error(table_option, incremental))).
 test(bad_mode, table(later(least)), error(domain_error(tabled_mode, least))).
 test(bad_indicator, table(3), error(type_error(predicate_indicator, 3))).
-test(property, ( predicate_property(left(_, _), tabled), \+ predicate_property(edge(_, _), tabled) ), true).
+test(property, ( predicate_property(left(_, _), tabled),
+                 \+ predicate_property(edge(_, _), tabled) ), true).
 
 test(min, sorted(Y-N, hops(a, Y, N), L), all(L, [[a-3, b-1, c-2, d-3]])).
 test(min_given, ( hops(a, c, 2), \+ hops(a, c, 5) ), true).
@@ -144,7 +148,8 @@ test(two_modes, range(a, Low, High), all(Low-High, [1-7])).
 
 test(tnot, sorted(N, ( between(0, 6, N), \+ wins(N) ), L), all(L, [[0, 3, 6]])).
 test(unstratified, paradox, error(permission_error(wait_for, incomplete_table, paradox/0))).
-test(unstratified, all_of_itself(_), error(permission_error(wait_for, incomplete_table, all_of_itself/1))).
+test(unstratified, all_of_itself(_),
+     error(permission_error(wait_for, incomplete_table, all_of_itself/1))).
 test(waiting_in_a_hook, waking(_), error(permission_error(wait_for, incomplete_table, waking/1))).
 test(exception, ( flag(fragile, _, 1), fragile(_) ), throws(broken)).
 test(exception_leaves_no_table, ( \+ current_table(fragile(_), _), fragile(X) ), all(X, [0, 1, 2, 3])).
@@ -156,5 +161,6 @@ test(current_table, ( abolish_all_tables, left(a, b), current_table(Goal, _) ),
 test(abolish_some, ( forall(member(X, [b, c, d]), \+ \+ same(X, _)), abolish_table_subgoals(same(b, _)),
                      abolish_table_subgoals(same(c, _)),
                      counted(same, ( member(X, [b, c, d]), same(X, _) ), N) ), all(N, [2])).
-test(abolish_while_reading, ( left(a, Y), abolish_all_tables, once(right(a, _)) ), all(Y, [b, c, a, d])).
+test(abolish_while_reading, ( left(a, Y), abolish_all_tables, once(right(a, _)) ),
+     all(Y, [b, c, a, d])).
 test(abolish_while_filling, counted(purging, ( purging(_), purging(_) ), N), all(N, [3])).

@@ -4,7 +4,7 @@
 %     wamgen run tabling_check.pl programs.pl -g main
 %
 % A program has a few predicates in strata, which call each other in any order. They negate and count
-% those of lower strata, and one keeps least costs. tabling_check.pl defines the goals that disturb them.
+% those of lower strata, and one keeps least costs. tabling_check.pl disturbs them.
 
 write_programs(First, Last) :-
     format(":- discontiguous(query/2).~n"),
@@ -13,7 +13,8 @@ write_programs(First, Last) :-
 write_program(Seed) :-
     State is Seed * 7919, nb_setval(state, State),
     pick(3, 7, Count),
-    findall(Predicate, ( between(1, Count, Number), new_predicate(Seed, Number, Predicate) ), Predicates),
+    findall(Predicate, ( between(1, Count, Number), new_predicate(Seed, Number, Predicate) ),
+            Predicates),
     format(atom(Edge), "edge_~d", [Seed]),
     format(atom(Cost), "cost_~d", [Seed]),
     pick(3, 12, Edges),
@@ -49,7 +50,8 @@ value(Value) :-
 % --- Programs ---------------------------------------------------------------------------------
 
 new_predicate(Seed, Number, predicate(Name, Arity, Stratum)) :-
-    format(atom(Name), "p~d_~d", [Number, Seed]), one_of([0, 1, 2, 2, 2], Arity), one_of([1, 1, 1, 2, 3], Stratum).
+    format(atom(Name), "p~d_~d", [Number, Seed]), one_of([0, 1, 2, 2, 2], Arity),
+    one_of([1, 1, 1, 2, 3], Stratum).
 
 rules(Predicate, All, Rules) :-
     pick(1, 4, Count), findall(Rule, ( between(1, Count, _), rule(Predicate, All, Rule) ), Rules).
@@ -88,13 +90,15 @@ cost_rules(Name, All, [rule(4, Start, [holds(First)]), rule(4, Whole, Steps)]) :
     Whole =.. [Name, X, Z, Sum], Next =.. [Other, Y, Z],
     Left =.. [Name, X, Y, Part], Right =.. [Name, Y, Z, More],
     Before =.. [Other, X, Y],
-    one_of([[holds(Left), holds(Next), sum(Part, 1, Sum)], [holds(Before), holds(Right), sum(More, 2, Sum)],
+    one_of([[holds(Left), holds(Next), sum(Part, 1, Sum)],
+            [holds(Before), holds(Right), sum(More, 2, Sum)],
             [holds(Left), holds(Right), sum(Part, More, Sum)]], Steps).
 
 % --- The fixpoint -----------------------------------------------------------------------------
 
 add_stratum(RuleSets, Stratum, Known, Model) :-
-    findall(Head, ( member(Rules, RuleSets), member(rule(Stratum, Head, Body), Rules), true_in(Body, Known) ),
+    findall(Head, ( member(Rules, RuleSets), member(rule(Stratum, Head, Body), Rules),
+                    true_in(Body, Known) ),
             Heads),
     append(Known, Heads, All), sort(All, More),
     ( More == Known -> Model = Known ; add_stratum(RuleSets, Stratum, More, Model) ).

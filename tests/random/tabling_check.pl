@@ -1,5 +1,5 @@
-% Checks the programs of tabling.pl: first in peace, and then with exceptions thrown and tables abolished
-% in the midst of the work. It prints each wrong query, and then the number of queries.
+% Checks the programs of tabling.pl: first in peace, and then with exceptions thrown and tables
+% abolished in the midst of the work. It prints each wrong query, and then the number of queries.
 
 main :-
     forall(member(Period, [0, 2, 7]),

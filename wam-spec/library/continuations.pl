@@ -12,6 +12,9 @@ call_delimited(Goal, Mark) :- call(Goal), arg(2, Mark, 0).
 
 shift(Ball) :- '$shift'(Ball).
 
+'$refuse_to_shift'(Ball) :-
+    throw(error(existence_error(reset, Ball), context(shift/1, 'none is within reach for this ball'))).
+
 call_continuation(Frames) :- must_be(list, Frames), '$continue'(Frames).
 
 '$continue'(Frames) :- '$choice'(Level), '$resume_frames'(Frames, Level).

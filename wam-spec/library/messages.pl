@@ -128,7 +128,6 @@ absence_sentence(source_sink, library(Name), ['there is no library ', quoted(Nam
     ->  Advice = ['; did you mean ', Meant, ?]
     ;   Advice = []
     ).
-absence_sentence(reset, Ball, ['shift/1 can reach no reset/3 for ', quoted(Ball)]).
 absence_sentence(source_sink, File, ['cannot find the file ', quoted(File)]).
 absence_sentence(Kind, Culprit, ['there is no ', words(Kind), ' ', quoted(Culprit)]).
 

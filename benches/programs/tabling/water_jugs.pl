@@ -33,4 +33,5 @@ pour([_|Sizes], [Jug|Before], [Jug|After]) :- pour(Sizes, Before, After).
 exchange(Size, A0, A, [Other|_], [B0|Jugs], [B|Jugs]) :-
     ( Amount is min(A0, Other - B0) ; Amount is -min(B0, Size - A0) ),
     A is A0 - Amount, B is B0 + Amount.
-exchange(Size, A0, A, [_|Sizes], [Jug|Before], [Jug|After]) :- exchange(Size, A0, A, Sizes, Before, After).
+exchange(Size, A0, A, [_|Sizes], [Jug|Before], [Jug|After]) :-
+    exchange(Size, A0, A, Sizes, Before, After).

@@ -136,7 +136,8 @@ prepare_hook(live, Head) :-
     functor(Head, Name, Arity),
     ( '$plain_kind'(Head, consulted) -> '$make_dynamic'(Head) ; '$dynamic'(Name/Arity) ).
 
-warn_if_scattered(Head, Plain, First, Context) :-
+warn_if_scattered(Holder, Plain, First, Context) :-
+    head_as_written(Holder, Head),
     functor(Head, Name, Arity),
     Context = context(source(_, File, _, load(_, Mode, _, _, _)), _),
     (   ( File == user ; is_dynamic_in(Mode, Head) ; is_declared(discontiguous, Head) ) -> true
@@ -163,8 +164,9 @@ replace_procedure(Head, Plain, First, Context) :-
     functor(Head, Name, Arity),
     context_mode(Context, Mode),
     head_place(Plain, Context, Place),
-    ( '$worker'(Tabled, Head, _) -> table_step(Mode, '$drop_tables') ; Tabled = Head ),
-    functor(Tabled, Shown, _),
+    head_as_written(Head, Written),
+    ( Written == Head -> true ; table_step(Mode, '$drop_tables') ),
+    functor(Written, Shown, _),
     report(warning, replaces(Shown/Arity, First), Place),
     findall(Property, ( member(Property, [discontiguous, multifile]), is_declared(Property, Head) ),
             Kept),

@@ -44,7 +44,8 @@ combined_answer(min, Old, Value, New) :- !, ( is_less_answer(Value, Old) -> New 
 combined_answer(max, Old, Value, New) :- !, ( is_less_answer(Old, Value) -> New = Value ; New = Old ).
 combined_answer(sum, Old, Value, New) :- !, New is Old + Value.
 combined_answer(lattice(Join), Old, Value, New) :- !, call(Join, Old, Value, New).
-combined_answer(po(Order), Old, Value, New) :- !, ( call(Order, Old, Value) -> New = Old ; New = Value ).
+combined_answer(po(Order), Old, Value, New) :- !,
+    ( call(Order, Old, Value) -> New = Old ; New = Value ).
 combined_answer(Modes, Olds, Values, News) :- is_list(Modes), !,
     combined_answers(Modes, Olds, Values, News).
 combined_answer(Mode, _, _, _) :- domain_error(tabled_mode, Mode).

@@ -5,7 +5,7 @@
 
 % --- What is declared -------------------------------------------------------------------------
 
-% Items are tabled(Module, Head, Modes, Storage, AsWritten). Modes has index or a mode for each argument.
+% Items are tabled(Module, Head, Modes, Storage, AsWritten). Each argument has index or a mode.
 table_items(Specification, Module, Items) :-
     check_acyclic(Specification), table_items(Specification, Module, static, Items, []).
 
@@ -14,7 +14,8 @@ table_items([], _, _, Items, Items) :- !.
 table_items([First|Later], Module, Storage, Items, Rest) :- !,
     table_items((First, Later), Module, Storage, Items, Rest).
 table_items((First, Later), Module, Storage, Items, Rest) :- !,
-    table_items(First, Module, Storage, Items, Middle), table_items(Later, Module, Storage, Middle, Rest).
+    table_items(First, Module, Storage, Items, Middle),
+    table_items(Later, Module, Storage, Middle, Rest).
 table_items(as(Term, Options), Module, Default, Items, Rest) :- !,
     table_storage(Options, Default, Storage), table_items(Term, Module, Storage, Items, Rest).
 table_items(Named:Term, Default, Storage, Items, Rest) :- !,
@@ -128,10 +129,8 @@ wrap_procedure(Module, Plain, Head, Modes, Context) :-
     own_head(Module, PlainWorker, Worker),
     own_head(Module, Variant, OwnVariant),
     % This also makes it exist, so that with no clauses it fails.
-    declare_loaded(discontiguous, Module, PlainWorker, Plain, Context),
-    ( is_declared(multifile, Head) -> declare_loaded(multifile, Module, PlainWorker, Plain, Context)
-    ; true
-    ),
+    declare_own(discontiguous, Worker, Context),
+    ( is_declared(multifile, Head) -> declare_own(multifile, Worker, Context) ; true ),
     ( retract('$worker'(Head, _, _)) -> true ; move_clauses(Head, Worker, Plain, Context) ),
     load_own_clause(Head, Plain, Call, Context),
     table_step(Mode, '$note_tabled'(Head, OwnVariant, wrapped(Modes))),
@@ -147,7 +146,9 @@ move_clauses(From, To, Plain, Context) :-
         wipe_loaded(From, Context),
         forall(member(Head-Body, Clauses), load_own_clause(Head, Plain, Body, Context)),
         forall(member(Number-Place, Owners),
-               ( retractall('$owner'(Other, Arity, _, _)), assertz('$owner'(Other, Arity, Number, Place)) ))
+               (   retractall('$owner'(Other, Arity, _, _)),
+                   assertz('$owner'(Other, Arity, Number, Place))
+               ))
     ;   true
     ).
 
@@ -169,7 +170,7 @@ declare_tabled(dynamic, Head, Worker, Plain, Context) :- !,
     table_step(Mode, '$table_stored'(Head, Modes)).
 declare_tabled(Property, Head, Worker, _, Context) :-
     declare_own(Property, Worker, Context),
-    ( '$job'(increment) -> true ; declare_own(Property, Head, Context) ).
+    ( Property == (multifile), '$job'(increment) -> true ; declare_own(Property, Head, Context) ).
 
 % A file is about to be loaded again, and any table may have depended on it.
 unload_tables(Number, Mode) :-

@@ -1,4 +1,4 @@
-% Which predicates are tabled, and the tables that they have. Heads here have their module in their name.
+% Which predicates are tabled, and their tables. Heads here have their module in their name.
 %
 % A static predicate is renamed when it is loaded: see library/tabling/declarations.pl. One that is
 % dynamic, or is tabled while the program runs, stays as it is in the store, which sends its calls here.
@@ -6,7 +6,8 @@
 :- public([(table)/1, untable/1, abolish_all_tables/0, abolish_private_tables/0,
            abolish_module_tables/1, abolish_table_subgoals/1, current_table/2]).
 
-% '$tabled'(Head, Variant, Call): a call of Head is run as Call, and its table is that of Variant.
+% '$tabled'(Head, Variant, Call): a call of Head has the table of Variant. Call is what the store's
+% calls are run as, or wrapped(Modes) for a static predicate.
 % '$worker'(Head, Worker, Number): file Number declared it, and its clauses are those of Worker.
 :- private_dynamic(['$tabled'/3, '$worker'/3]).
 
@@ -21,6 +22,9 @@
 
 % The head that has the clauses.
 clause_holder(Head, Holder) :- ( '$worker'(Head, Worker, _) -> Holder = Worker ; Holder = Head ).
+
+% And the other way round, for messages.
+head_as_written(Holder, Head) :- ( '$worker'(Tabled, Holder, _) -> Head = Tabled ; Head = Holder ).
 
 % --- Tabling while the program runs -----------------------------------------------------------
 
@@ -62,8 +66,9 @@ table_now(tabled(Module, Plain, Modes, Storage, _)) :-
 '$call_stored'(Goal) :-
     '$choice'(Level),
     '$search_clauses'(Goal, Stored, plain),
-    ( '$body_solver'(Solver) -> functor(Goal, Name, _), call(Solver, Stored, Level, Name)
-    ; '$solve'(Stored, Level)
+    (   '$body_solver'(Solver)
+    ->  functor(Goal, Name, _), call(Solver, Stored, Level, Name)
+    ;   '$solve'(Stored, Level)
     ).
 
 untable(Specification) :-
