@@ -58,6 +58,9 @@ test(dates, forall(( between(-400, 400, N), Stamp is N * 1009 * 86400.0 ),
                    ( stamp_date_time(Stamp, D, 0), date_time_stamp(D, Stamp) )), true).
 test(time_limits, call_with_time_limit(0.02, spin), throws(time_limit_exceeded)).
 test(time_limits, call_with_time_limit(0.02, ( freeze(X, true), repeat, X = 1, fail )), throws(time_limit_exceeded)).
+test(time_limits, ( forall(between(1, 200, N),
+                           catch(call_with_time_limit(0.0001, ( numlist(1, N, _), throw(up) )), _, true)),
+                    sleep(0.01) ), true).
 test(time_limits, call_with_time_limit(0, true), error(domain_error(positive_number, 0))).
 
 test(flags, ( create_prolog_flag(level, 1, []), set_prolog_flag(level, 2), current_prolog_flag(level, V) ), all(V, [2])).

@@ -59,7 +59,7 @@ case(phrase(peek(_), `ax`, _)).
 case(in(hidden, _)).
 case(qualified_in(hidden, _)).
 case(current_predicate(Indicator)) :-
-    member(Indicator, [hidden:top/0, hidden:top/_, hidden:top/1, atom_length/2, secret/1]).
+    member(Indicator, [hidden:top/0, hidden:top/_, hidden:top/1, atom_length/2, succ/2, secret/1]).
 case(page(Content)) :-
     member(Content, [[h1(a), p([class = [x, y]], ["1<2", &(amp), \bold(c), \["<i>"], '~w'-[d]]), hr([])],
                      ul([li(a(href = p + [k = 'é y', l(1)], '"')), li(img([src('a"&'), hidden]))]),

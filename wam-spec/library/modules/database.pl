@@ -75,12 +75,15 @@ visible_head(Module, Plain, Head) :-
     ;   type_error(predicate_indicator, Term)
     ).
 
-% Asked for one procedure, a module also has those of user and of ISO.
+% Asked for one procedure, a module also has user's, and the library's unless it is a common name.
 is_visible_in(Module, Name, Arity) :-
     '$machine_flag'(max_procedure_arity, Most), Arity =< Most,
     functor(Plain, Name, Arity), Plain \= _:_,
     visible_head(Module, Plain, Head), '$plain_kind'(Head, Kind),
-    ( Kind == protected -> true ; is_of_program(Kind, Head) ).
+    (   Kind == library
+    ->  \+ ( common_names(_, Names), memberchk(Name, Names) )
+    ;   ( Kind == protected -> true ; is_of_program(Kind, Head) )
+    ).
 
 % As strip_module/3, but the module may be a variable.
 qualified_pattern(Term, Default, Module, Plain) :-

@@ -137,12 +137,19 @@ call_with_time_limit(Limit, Goal) :-
     deadline_after(Seconds, Deadline),
     ( '$global_value'('$deadline', Outer) -> true ; Outer = none ),
     ( Outer \== none, Outer =< Deadline -> Nearest = Outer ; Nearest = Deadline ),
-    (   catch('$call_before'(Nearest, Goal), Ball, true)
-    ->  set_deadline(Outer), ( var(Ball) -> true ; throw(Ball) )
-    ;   set_deadline(Outer), fail
-    ).
+    % The alarm rings once, but that may be just as the goal ends in another way.
+    catch(catch('$call_before'(Nearest, Goal, Outcome), '$aborted', Outcome = thrown('$aborted')),
+          time_limit_exceeded, Outcome = thrown(time_limit_exceeded)),
+    set_deadline(Outer),
+    ( Outcome = thrown(Ball) -> throw(Ball) ; Outcome == true ).
 
-'$call_before'(Deadline, Goal) :- set_deadline(Deadline), call(Goal), '$stop_alarm'.
+'$call_before'(Deadline, Goal, Outcome) :-
+    set_deadline(Deadline),
+    (   catch(Goal, Ball, true)
+    ->  ( var(Ball) -> Outcome = true ; Outcome = thrown(Ball) )
+    ;   Outcome = false
+    ),
+    '$stop_alarm'.
 
 set_deadline(Deadline) :-
     '$stop_alarm',
