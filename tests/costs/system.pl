@@ -70,7 +70,8 @@ costs(constant, [
       set_prolog_stack(global, limit(1)), \+ source_location(_, _) ),
     ( blob(a, _), notrace, notrace(any(@list)), \+ tracing, garbage_collect_clauses, expects_dialect(swi) ),
     portray_text(false), set_portray_text(ellipsis, 30), set_portray_text(ellipsis, _, 30),
-    arithmetic_function(pi/0), atom_prefix(@atom, a), call_dcg(any, @list, _), expand_file_search_path(a, _), import(user:any/0),
+    dynamic([@new_name/1], []), thread_local(@new_name/1), arithmetic_function(pi/0),
+    atom_prefix(@atom, a), call_dcg(any, @list, _), expand_file_search_path(a, _), import(user:any/0),
     raises(compile_aux_clauses([])), ignore(source_file(any, _)),
     autoload(library(lists)), autoload(library(lists), [append/3])
 ]).

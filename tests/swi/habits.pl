@@ -93,3 +93,7 @@ case(hex_bytes(Text, Bytes)) :- member(Text-Bytes, ['0aFF'-_, "00"-_, `1z`-_, ab
 case(predicate_property(Head, Property)) :-
     member(Head, [natural(0), atom_length(_, _)]),
     member(Property, [interpreted, iso, line_count(_), number_of_rules(_)]).
+case(Goal) :-
+    member(Goal, [msort([b, a], 3), sort([], a), keysort([a-1], [x]), findall(X, member(X, [1]), a),
+                  setof(X, member(X, [1]), [1|a]), term_variables(f(_), a)]).
+case(( dynamic([made/1], [volatile(true)]), thread_local(own/1), \+ made(_), \+ own(_) )).

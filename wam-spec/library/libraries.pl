@@ -53,6 +53,7 @@ library_name(solution_sequences).
 library_name(sort).
 library_name(statistics).
 library_name(strings).
+library_name(system).
 library_name(tabling).
 library_name(terms).
 library_name(thread).

@@ -3,7 +3,8 @@
 :- public([style_check/1, autoload/1, autoload/2, require/1, (volatile)/1, non_terminal/1, noprofile/1,
            compile_predicates/1, redefine_system_predicate/1, license/1, set_module/1,
            set_prolog_stack/2, source_location/2, source_file/2, unload_file/1, import/1,
-           compile_aux_clauses/1, expects_dialect/1, expand_file_search_path/2]).
+           compile_aux_clauses/1, expects_dialect/1, expand_file_search_path/2, (dynamic)/2,
+           (thread_local)/1]).
 
 % '$style_off'(Name), until the file ends.
 :- private_dynamic('$style_off'/1).
@@ -47,6 +48,11 @@ source_location(File, Line) :-
     current_context(Context),
     Context = context(_, sentence(_, _, span(Line, _, _, _), _)),
     load_property(file, Context, File).
+
+% The options tune SWI-Prolog's threads and tables.
+dynamic(Names, Options) :- must_be(list, Options), dynamic(Names).
+
+thread_local(Names) :- dynamic(Names).
 
 expects_dialect(Dialect) :- must_be(oneof([swi]), Dialect).
 

@@ -75,7 +75,8 @@
        phrase_from_file(//, ?), phrase_from_file(//, ?, ?), phrase_from_stream(//, ?),
        call_with_depth_limit(0, ?, ?), call_with_inference_limit(0, ?, ?), call_dcg(//, ?, ?),
        notrace(0), source_file(:, ?), import(:), compile_aux_clauses(:),
-       arithmetic_function(:), arithmetic_expression_value(:, ?), html(:, ?, ?),
+       arithmetic_function(:), arithmetic_expression_value(:, ?), html(:, ?, ?), dynamic(:, ?),
+       thread_local(:),
        call_with_time_limit(?, 0), at_halt(0), autoload(:), autoload(:, ?), $(0), $(0, ?, ?)]).
 
 :- meta_predicate([indent_lines(1, ?, ?, ?)]).
