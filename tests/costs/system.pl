@@ -59,7 +59,7 @@ costs(constant, [
 ]).
 costs(linear, [
     ( @facts => nth_clause(fact(_, _), @n, _) ), all(trie_gen(@trie, _)), all(trie_gen(@trie, _, _)),
-    trie_insert(@trie, @list, a)
+    all(trie_gen_compiled(@trie, _)), all(trie_gen_compiled(@trie, _, _)), trie_insert(@trie, @list, a)
 ]).
 
 % --- Declarations and messages ----------------------------------------------------------------

@@ -1,7 +1,8 @@
 % SWI-Prolog's tries: maps whose keys are terms, where variants are one key. Here they are hashed.
 
 :- public([trie_new/1, is_trie/1, trie_destroy/1, trie_insert/2, trie_insert/3, trie_update/3,
-           trie_lookup/3, trie_delete/3, trie_gen/2, trie_gen/3]).
+           trie_lookup/3, trie_delete/3, trie_gen/2, trie_gen/3, trie_gen_compiled/2,
+           trie_gen_compiled/3]).
 
 % '$map'(Number) for each that exists, and '$map_entry'(Hash, Number, Key, Value).
 :- private_dynamic(['$map'/1, '$map_entry'/4]).
@@ -62,3 +63,6 @@ trie_gen(Trie, Key, Value) :-
     map_number(Trie, Number),
     '$map_entry'(_, Number, Ground, Open-Value),
     ( Ground = ground(Term) -> Key = Term ; Key = Open ).
+
+trie_gen_compiled(Trie, Key) :- trie_gen(Trie, Key).
+trie_gen_compiled(Trie, Key, Value) :- trie_gen(Trie, Key, Value).

@@ -35,7 +35,8 @@ compile_lambdas(Goal, Module, Context, Seen0, Seen, Compiled) :-
     ;   argument_kinds(Module, Goal, Kinds)
     ->  Goal =.. [Name|Arguments],
         data_arguments(Kinds, Arguments, Data),
-        lambda_arguments(Kinds, Arguments, Module, Context, Seen0-Data, Seen, Results, Needed),
+        ( has_closed_lambdas(Module, Name) -> Sharing = closed ; Sharing = open ),
+        lambda_arguments(Kinds, Arguments, Module-Sharing, Context, Seen0-Data, Seen, Results, Needed),
         Direct =.. [Name|Results],
         term_variables(Needed, Variables),
         (   Variables == []
@@ -56,16 +57,17 @@ data_arguments([Kind|Kinds], [Argument|Arguments], [Data|Others]) :-
 
 % Needed has the variables that must be ground.
 lambda_arguments([], [], _, _, Seen, Seen, [], []).
-lambda_arguments([Kind|Kinds], [Argument|Arguments], Module, Context, Seen0, Seen, [Result|Results],
+lambda_arguments([Kind|Kinds], [Argument|Arguments], Site, Context, Seen0, Seen, [Result|Results],
                  [Needed|Others]) :-
+    Site = Module-_,
     (   Kind == 0
     ->  compile_lambdas(Argument, Module, Context, Seen0, Seen1, Result), Needed = []
     ;   lambda_parts(Argument, Kind, Free, Parameters, Body)
-    ->  lambda_procedure(Argument, Free, Parameters, Body, Module, Context, Seen0, Result, Needed),
+    ->  lambda_procedure(Argument, Free, Parameters, Body, Site, Context, Seen0, Result, Needed),
         Seen1 = Seen0
     ;   Result = Argument, Needed = [], Seen1 = Seen0-Argument
     ),
-    lambda_arguments(Kinds, Arguments, Module, Context, Seen1, Seen, Results, Others).
+    lambda_arguments(Kinds, Arguments, Site, Context, Seen1, Seen, Results, Others).
 
 % There is a parameter for each argument that the closure will be given. It fails for a lambda that is
 % better left to raise its error, or that is not yet known in full.
@@ -78,8 +80,8 @@ lambda_parts(Lambda, Count, Free, Parameters, Body) :-
     loaded_body(Whole, Body),
     Arity is Count + 2, functor(Call, >>, Arity), is_library_goal(Call).
 
-lambda_procedure(Lambda, Free, Parameters, Body, Module, Context, Seen, Closure, Needed) :-
-    (   Lambda = (_>>Goal), \+ is_extended(Goal, Body), has_closed_lambdas(Module)
+lambda_procedure(Lambda, Free, Parameters, Body, Module-Sharing, Context, Seen, Closure, Needed) :-
+    (   Lambda = (_>>Goal), \+ is_extended(Goal, Body), Sharing == closed
     ->  Needed = []
     ;   free_variables_of(Lambda, Seen, Local), free_variables_of(Lambda, Local-Free, Needed)
     ),
@@ -90,10 +92,16 @@ lambda_procedure(Lambda, Free, Parameters, Body, Module, Context, Seen, Closure,
     own_head(Module, Plain, Head),
     load_own_clause(Head, Plain, Body, Context).
 
-% With these libraries loaded SWI-Prolog compiles lambdas too, and shares only what precedes a `/`.
-has_closed_lambdas(Module) :-
-    '$asked_for'(Module, apply),
-    member(Library, [yall, apply_macros, clpfd]), '$asked_for'(_, Library), !.
+% With these libraries loaded SWI-Prolog compiles lambdas too, and shares only what precedes a `/`. It
+% does so only for a meta-predicate that it knows by then, and it loads most at their first call.
+has_closed_lambdas(Module, Name) :-
+    member(Library, [apply_macros, clpfd, yall]), '$asked_for'(_, Library), !,
+    (   Name == maplist, Library \== yall -> true
+    ;   memberchk(Name, [maplist, foldl, scanl, include, exclude, partition, convlist])
+    ->  '$asked_for'(Module, apply)
+    ;   Name == call -> true
+    ;   own_head(Module, Name, Own), '$meta'(Own, _, _) -> true
+    ).
 
 is_extended(Goal, Body) :- compound(Body), Body =.. [call, Closure, _|_], Closure == Goal.
 

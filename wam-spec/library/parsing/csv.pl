@@ -65,7 +65,7 @@ csv_each_row(Stream, Format, Line, Row) :-
 csv_read_row(Stream, Row, Format) :-
     ( subsumes_term(csv(_, _, _, _, _, _, _, _), Format) -> true ; refuse_as(csv_options, Format) ),
     read_line_to_codes(Stream, Line),
-    (   integer(Line)
+    (   \+ is_list(Line)
     ->  Row = end_of_file
     ;   ( arg(2, Format, true) -> Codes = Line ; csv_whole_record(Line, closed, Stream, Codes) ),
         csv_row(Format, Found, Codes, []), Row = Found
@@ -73,7 +73,7 @@ csv_read_row(Stream, Row, Format) :-
 
 % A record goes on to the next line while a quote is open.
 csv_whole_record([], Quote, Stream, Codes) :-
-    (   Quote == open, read_line_to_codes(Stream, Line), \+ integer(Line)
+    (   Quote == open, read_line_to_codes(Stream, Line), is_list(Line)
     ->  Codes = [0'\n|Rest], csv_whole_record(Line, open, Stream, Rest)
     ;   Codes = []
     ).
