@@ -372,5 +372,6 @@ costs(linear, [
 ]).
 
 :- include(system).
+:- include(strings).
 :- include(libraries).
 :- include(clpfd).

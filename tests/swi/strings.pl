@@ -69,7 +69,8 @@ case(text_to_string(abc, abc)).
 case(string_upper("é ß", _)).
 case(string_lower("ABC", abc)).
 case(number_string(_, Text)) :-
-    member(Text, ["  42  ", "42 ", "4 2", "\n42", "+42", "- 42", "-42", "0x1A", "0'a", "1e3", "1.5e3",
+    member(Text, ["  42  ", "42 ", "-", "-0", "007", "999999999999999999", "-9999999999999999999",
+        "4 2", "\n42", "+42", "- 42", "-42", "0x1A", "0'a", "1e3", "1.5e3",
             "1.",
                   "1_000", "abc", "", " ", "12abc", "123456789012345678901234567890", "1.0Inf", "--1",
                   "/**/1"]).
@@ -79,6 +80,7 @@ case(number_string(a, _)).
 case(term_string(_, "foo(X, Y, X)")).
 case(term_string(_, "foo(")).
 case(term_string(_, "")).
+case(term_string(f('$VAR'(1), {a}, - 1), _)).
 case(term_string(_, "a. b.")).
 case(term_string(f(_), "f(1)")).
 case(term_string(_, "f(X, Y)", [variable_names(_)])).

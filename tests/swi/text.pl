@@ -141,7 +141,8 @@ case(formats(Format, [Argument], _)) :-
     member(Argument, [abc, "a", 65, -1234567, 2.5, 1+2]).
 case(formats(Format, Arguments, _)) :-
     member(Format-Arguments, [
-        "~w"-hello, "~w"-"hello", "~w ~w"-[a], "~w"-[a, b], "~z"-[a], "a~nb~2n"-[], "a~Nb~N~N"-[],
+        "~w"-hello, "~q~n~s~a~d~w"-['A', "s", 'B', -1, - 1], "~w~w"-[a, b], "é~w"-[é], "~w"-[a|b],
+         "~w"-"hello", "~w ~w"-[a], "~w"-[a, b], "~z"-[a], "a~nb~2n"-[], "a~Nb~N~N"-[],
         "~~"-[], "~i~w"-[a, b], "~*c"-[3, 0'x], "~3c"-[0'x], "~r"-[1], `~w`-[a], [~, w]-[a], 12-[],
         f(x)-[],
         "~w~10|~w"-[a, b], "~t~w~10|~w"-[a, b], "~t~w~t~11|~w"-[ab, c], "~`-t~20|"-[],

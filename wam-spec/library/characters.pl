@@ -6,13 +6,14 @@ char_type(Character, Type) :- has_character_type(Character, Type, chars, char_ty
 
 code_type(Character, Type) :- has_character_type(Character, Type, codes, code_type/2).
 
+% Grammars ask about every character, so a type is checked only if the answer is no.
 has_character_type(Character, Type, Form, Indicator) :-
-    (   \+ character_type_form(Type)
-    ->  (   '$has_modules' -> Error = type_error(char_type, Type)
-        ;   Error = domain_error(char_type, Type)
-        ),
-        error_in(Indicator, Error)
-    ;   ( Character == -1 ; Character == end_of_file ), '$has_modules'
+    nonvar(Type), nonvar(Character), Character \== -1, Character \== end_of_file, !,
+    code_of(Character, Code),
+    ( is_of_type(Type, Code, Form) -> true ; check_character_type(Type, Indicator), fail ).
+has_character_type(Character, Type, Form, Indicator) :-
+    check_character_type(Type, Indicator),
+    (   ( Character == -1 ; Character == end_of_file ), '$has_modules'
     ->  Type = end_of_file
     ;   (   nonvar(Character)
         ->  code_of(Character, Code)
@@ -20,6 +21,12 @@ has_character_type(Character, Type, Form, Indicator) :-
         ),
         ( var(Type) -> character_type_form(Type) ; true ),
         once(is_of_type(Type, Code, Form))
+    ).
+
+check_character_type(Type, Indicator) :-
+    (   \+ \+ character_type_form(Type) -> true
+    ;   '$has_modules' -> error_in(Indicator, type_error(char_type, Type))
+    ;   error_in(Indicator, domain_error(char_type, Type))
     ).
 
 code_of(Character, Code) :-
@@ -75,28 +82,30 @@ character_type_form(lower(_)).
 character_type_form(upper(_)).
 character_type_form(to_lower(_)).
 character_type_form(to_upper(_)).
-character_type_form(Type) :- '$has_modules', swi_character_type(Type).
+character_type_form(end_of_file).
+character_type_form(decimal).
+character_type_form(prolog_var_start).
+character_type_form(prolog_atom_start).
+character_type_form(prolog_identifier_continue).
+character_type_form(prolog_symbol).
 
-swi_character_type(end_of_file).
-swi_character_type(decimal).
-swi_character_type(prolog_var_start).
-swi_character_type(prolog_atom_start).
-swi_character_type(prolog_identifier_continue).
-swi_character_type(prolog_symbol).
-
-is_of_type(alnum, Code, _) :- Code =\= 0'_, has_class(Code, [lower, upper, caseless, numeral]).
-is_of_type(alpha, Code, _) :- Code =\= 0'_, has_class(Code, [lower, upper, caseless]).
-is_of_type(csym, Code, _) :- has_class(Code, [lower, upper, caseless, numeral]).
-is_of_type(csymf, Code, _) :- has_class(Code, [lower, upper, caseless]).
+is_of_type(alnum, Code, Form) :- Code =\= 0'_, is_of_type(csym, Code, Form).
+is_of_type(alpha, Code, _) :- Code =\= 0'_, '$class'(Code, Class), is_letter_class(Class).
+is_of_type(csym, Code, _) :-
+    '$class'(Code, Class), ( Class == numeral -> true ; is_letter_class(Class) ).
+is_of_type(csymf, Code, _) :- '$class'(Code, Class), is_letter_class(Class).
 is_of_type(ascii, Code, _) :- Code < 128.
-is_of_type(white, Code, _) :- memberchk(Code, " \t").
-is_of_type(cntrl, Code, _) :- ( Code < 32 ; Code >= 127, Code < 160 ).
+is_of_type(white, Code, _) :- ( Code =:= 0'\s -> true ; Code =:= 0'\t ).
+is_of_type(cntrl, Code, _) :- ( Code < 32 -> true ; Code >= 127, Code < 160 ).
 is_of_type(digit, Code, _) :- Code >= 0'0, Code =< 0'9.
 is_of_type(space, Code, _) :- '$class'(Code, layout).
 is_of_type(print, Code, Form) :- \+ is_of_type(cntrl, Code, Form).
 is_of_type(graph, Code, Form) :- \+ is_of_type(cntrl, Code, Form), \+ '$class'(Code, layout).
 is_of_type(lower, Code, _) :- '$class'(Code, lower).
 is_of_type(upper, Code, _) :- Code =\= 0'_, '$class'(Code, upper).
+is_of_type(punct, Code, _) :-
+    Code < 128, !, Code > 0'\s, Code < 127,
+    '$class'(Code, Class), ( ( Class == symbol ; Class == solo ) -> true ; Code =:= 0'_ ).
 is_of_type(punct, Code, Form) :- is_of_type(graph, Code, Form), \+ is_of_type(alnum, Code, Form).
 is_of_type(end_of_line, Code, _) :-
     ( '$has_modules' -> Code >= 0'\n, Code =< 0'\r ; memberchk(Code, "\n\r") ).
@@ -106,7 +115,7 @@ is_of_type(quote, Code, _) :- memberchk(Code, "'\"`").
 is_of_type(paren, Code, _) :- memberchk(Code, "()[]{}").
 is_of_type(decimal, Code, Form) :- is_of_type(digit, Code, Form).
 is_of_type(prolog_var_start, Code, _) :- '$class'(Code, upper).
-is_of_type(prolog_atom_start, Code, _) :- has_class(Code, [lower, caseless]).
+is_of_type(prolog_atom_start, Code, _) :- '$class'(Code, Class), Class \== upper, is_letter_class(Class).
 is_of_type(prolog_identifier_continue, Code, Form) :- is_of_type(csym, Code, Form).
 is_of_type(prolog_symbol, Code, _) :- '$class'(Code, symbol).
 is_of_type(digit(Weight), Code, _) :- Code >= 0'0, Code =< 0'9, Weight is Code - 0'0.
@@ -120,7 +129,7 @@ is_of_type(upper(Lower), Code, Form) :-
 is_of_type(to_lower(Other), Code, Form) :- is_converted(lower, upper, Code, Other, Form).
 is_of_type(to_upper(Other), Code, Form) :- is_converted(upper, lower, Code, Other, Form).
 
-has_class(Code, Classes) :- '$class'(Code, Class), memberchk(Class, Classes).
+is_letter_class(Class) :- ( ( Class == lower ; Class == upper ) -> true ; Class == caseless ).
 
 is_in_case(Case, Code, Other, Form) :-
     '$in_case'(Case, Code, Changed), is_character(Other, Changed, Form).

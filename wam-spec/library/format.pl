@@ -16,6 +16,7 @@ format(Sink, Format, Arguments) :-
     ;   '$text_output'(Sink, Stream), format_on(Stream, Format, Arguments)
     ).
 
+format_on(Stream, Format, Arguments) :- '$format_plainly'(Stream, Format, Arguments), !.
 format_on(Stream, Format, Given) :-
     ( '$has_modules' -> proper_text(Format, Text) ; Text = Format ),
     '$text_codes'(Text, Codes),
@@ -228,6 +229,7 @@ column_cells([Piece|Pieces], Cells, Stop, Rest) :-
 
 column_cell(fill(Code), fill(Code)) :- !.
 column_cell(text(Text), text(Codes)) :- !, '$text_codes'(Text, Codes).
+column_cell(plain(Term), text(Codes)) :- atomic(Term), Term \== [], !, '$text_codes'(Term, Codes).
 column_cell(Piece, text(Codes)) :-
     setup_call_cleanup('$open_sink'(Stream),
                        ( put_piece(Piece, Stream), '$sink_contents'(Stream, codes, Codes) ),

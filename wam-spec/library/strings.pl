@@ -16,12 +16,15 @@ string_spelling(String, Form, List) :-
     (   var(String)
     ->  listed_text(List, Text), String = Text
     ;   '$any_text'(String, text, Text),
-        ( string(List) -> '$same_text'(Text, List) ; '$text_in_form'(Text, Form, List) )
+        (   atomic(List), List \== []
+        ->  string(List), '$same_text'(Text, List)
+        ;   '$text_in_form'(Text, Form, List)
+        )
     ).
 
 % The string that a list spells.
 listed_text(List, String) :-
-    (   atomic(List), List \== [], \+ string(List)
+    (   ( atom(List), List \== [] ; number(List) )
     ->  type_error(list, List)
     ;   '$any_text'(List, list, String)
     ).
@@ -58,13 +61,16 @@ text_to_string(Term, String) :- proper_text(Term, Text), text_result(Text, strin
 
 number_string(Number, String) :-
     (   nonvar(String) -> listed_text(String, Text), '$number_named'(Text, Number)
-    ;   must_be(number, Number), '$text_as'(Number, string, String)
+    ;   number(Number) -> '$text_as'(Number, string, String)
+    ;   must_be(number, Number)
     ).
 
 term_string(Term, String) :- term_string(Term, String, []).
 
 term_string(Term, String, Options) :-
-    (   var(String)
+    (   var(String), Options == []
+    ->  '$term_as_text'(Term, [quoted, operators, lists], string, String)
+    ;   var(String)
     ->  with_output_to(string(String), write_term(Term, [quoted(true)|Options]))
     ;   read_with_options(text(String), Term, Options, term_string/3)
     ).
@@ -102,14 +108,13 @@ get_string_code(Position, String, Code) :-
 
 string_concat(Start, End, Whole) :- concatenation_as(string, Start, End, Whole).
 
-% The parts that are open get this form, which is atom or string.
-concatenation_as(Form, Start0, End0, Whole0) :-
-    open_or_text(Start0, atomic, Start),
-    open_or_text(End0, atomic, End),
-    (   nonvar(Whole0) -> '$atomic_text'(Whole0, atomic, Whole), split_in_two(Form, Whole, Start, End)
-    ;   ( var(Start) ; var(End) ) -> instantiation_error(Whole0)
-    ;   Form == string -> '$joined_texts'(Start, End, Whole0)
-    ;   '$concatenation'(Start, End, Whole0)
+% What is open gets this form, which is atom or string.
+concatenation_as(Form, Start, End, Whole) :-
+    (   var(Whole)
+    ->  '$atomic_text'(Start, atomic, A), '$atomic_text'(End, atomic, B),
+        ( Form == string -> '$joined_texts'(A, B, Whole) ; '$concatenation'(A, B, Whole) )
+    ;   open_or_text(Start, atomic, A), open_or_text(End, atomic, B),
+        '$atomic_text'(Whole, atomic, Both), split_in_two(Form, Both, A, B)
     ).
 
 open_or_text(Term, Type, Text) :- ( var(Term) -> Text = Term ; '$atomic_text'(Term, Type, Text) ).
@@ -146,6 +151,12 @@ open_or_any_text(Term, Text) :- ( var(Term) -> true ; '$any_text'(Term, text, Te
 sub_string(String, Before, Length, After, Part) :-
     sub_text(string, String, Before, Length, After, Part).
 
+sub_text(Form, Whole, Before, Length, After, Part) :-
+    integer(Before), integer(Length), var(After), var(Part), After \== Part, !,
+    '$atomic_text'(Whole, Form, Text),
+    part_as(Form, Text, Before, Length, Found),
+    '$text_length'(Text, Size),
+    After is Size - Before - Length, Part = Found.
 sub_text(Form, Whole, Before, Length, After, Given) :-
     '$atomic_text'(Whole, Form, Text),
     open_or_text(Given, Form, Part),
@@ -170,7 +181,10 @@ normalize_space(Sink, Input) :-
     White = ' \t\n\v\f\r\x2002\\x2003\\x2009\\x3000\',
     '$split_text'(Text, White, White, Words),
     '$joined'(Words, ' ', Normal),
-    format(Sink, '~a', [Normal]).
+    (   compound(Sink), sink_form(Sink, Form, Result, Tail), Tail == []
+    ->  '$text_in_form'(Normal, Form, Result)
+    ;   format(Sink, '~a', [Normal])
+    ).
 
 % The part is in lower case, or else as the whole has it.
 sub_atom_icasechk(Whole, Before, Part) :-
