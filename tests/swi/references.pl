@@ -47,5 +47,6 @@ case(seen(K-V, ( trie_new(T), trie_insert(T, g(X, X), 1), trie_insert(T, b, 2), 
                  trie_gen(T, K, V) ), _)).
 case(seen(K, ( trie_new(T), trie_insert(T, k(1)), \+ trie_insert(T, k(1)), trie_gen(T, K) ), _)).
 case(seen(x, ( trie_new(T), is_trie(T), trie_destroy(T), \+ is_trie(T) ), _)).
-case(seen(K-V, ( trie_new(T), trie_insert(T, a, 1), trie_gen_compiled(T, K), trie_gen_compiled(T, K, V) ), _)).
+case(seen(K-V, ( trie_new(T), trie_insert(T, a, 1), trie_gen_compiled(T, K, V) ), _)).
+case(seen(K, ( trie_new(T), trie_insert(T, a), trie_gen_compiled(T, K) ), _)).
 case(trie_lookup(nothing, a, _)).
