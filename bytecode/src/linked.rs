@@ -74,6 +74,15 @@ impl Linked {
         Some((str::from_utf8(self.block.slice(text, length)?).ok()?, arity))
     }
 
+    /// The record of each symbol, with the offset of its text counted from the first, and the texts.
+    pub(crate) fn symbol_table(&self) -> (Vec<[u32; 3]>, &[u8]) {
+        let [size, count, table, ..] = self.header();
+        let texts = table + 12 * count;
+        let records = (0..count).map_while(|number| self.block.words(table + 12 * number));
+        let records = records.map(|[text, length, arity]| [text - texts, length, arity]);
+        (records.collect(), self.block.slice(texts, size - texts).unwrap_or_default())
+    }
+
     /// All of the units, in the order in which they were linked.
     pub fn units(&self) -> impl Iterator<Item = LinkedUnit> + '_ {
         let [.., count, table] = self.header();

@@ -59,12 +59,15 @@ fn link_with(
     let mut block = Block::new(set.big_endian);
     block.push_words(&[0; HEADER_WORDS]);
     let expected = programs.iter().map(|program| program.symbols.len()).sum::<usize>();
-    let mut symbols =
-        SymbolTable::new(set, expected + base.map_or(0, Linked::symbol_count) as usize);
+    let mut symbols = match base {
+        Some(base) => SymbolTable::after(set, base, programs),
+        None => SymbolTable::new(set, expected),
+    };
     let mut units: Vec<[u32; 4]> = Vec::new();
     if let Some(base) = base {
-        block.bytes = base.before_tables().to_vec();
-        symbols.add_those_of(base);
+        // With room for the tables and a small program, the code is copied only once.
+        block.bytes = Vec::with_capacity(base.bytes().len() + base.bytes().len() / 8);
+        block.bytes.extend_from_slice(base.before_tables());
         units.extend(base.units().map(|unit| {
             [set.symbol_encoding.value(unit.symbol), unit.flags, unit.code.start, unit.code.end]
         }));

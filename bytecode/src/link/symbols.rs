@@ -3,7 +3,7 @@
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::encoding::Block;
-use crate::{Fault, InstructionSet, Linked, Symbol, SymbolEncoding};
+use crate::{Fault, InstructionSet, Linked, Program, Symbol, SymbolEncoding};
 
 /// The offset of a symbol's text, its length and the arity.
 const RECORD_BYTES: u32 = 12;
@@ -31,12 +31,18 @@ impl<'a> SymbolTable<'a> {
         table
     }
 
-    /// They keep their numbers, as the description's come first there too.
-    pub fn add_those_of(&mut self, linked: &'a Linked) {
-        let numbers = self.records.len() as u32..linked.symbol_count();
-        for (name, arity) in numbers.filter_map(|number| linked.symbol(number)) {
-            self.add(name, arity);
-        }
+    /// The table of `base`, in which only the names that `programs` use can be looked up.
+    pub fn after(set: &InstructionSet, base: &'a Linked, programs: &[&'a Program]) -> Self {
+        let symbols = programs.iter().flat_map(|program| &program.symbols);
+        let wanted: FxHashMap<&[u8], &str> =
+            symbols.map(|symbol| (symbol.name.as_bytes(), symbol.name.as_str())).collect();
+        let (records, texts) = base.symbol_table();
+        let found = records.iter().zip(0..).filter_map(|(&[text, length, arity], number)| {
+            let name = wanted.get(texts.get(text as usize..(text + length) as usize)?)?;
+            Some(((*name, arity), number))
+        });
+        let numbers = found.collect();
+        SymbolTable { encoding: set.symbol_encoding, numbers, records, texts: texts.to_vec() }
     }
 
     /// The value of `symbol`, which is added if it is new.
