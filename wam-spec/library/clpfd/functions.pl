@@ -55,6 +55,10 @@ fd_narrow_function(*, X, Y, Z, Queue) :- ( X == Z -> Other = Y ; Y == Z, Other =
     ;   \+ '$fd_contains'(Other, 1) -> fd_fix(Z, 0, Queue)
     ;   true
     ).
+fd_narrow_function(Name, X, Y, Z, Queue) :- integer(Y), Y > 0, fd_divides(Name), Name \== (rem), !,
+    '$fd_low'(X, XLow), '$fd_high'(X, XHigh), '$fd_low'(Z, ZLow), '$fd_high'(Z, ZHigh),
+    fd_narrow_division(Name, XLow-XHigh, Y, ZLow-ZHigh, Low-High, Least-Most),
+    '$fd_confine'(Queue, X, Low, High), '$fd_confine'(Queue, Z, Least, Most).
 fd_narrow_function(Name, X, Y, Z, Queue) :- ( Name == (*) ; Name == (^) ; fd_divides(Name) ), !,
     fd_narrow_by_cases(Name, X, Y, Z, Queue).
 fd_narrow_function(xor, X, Y, Z, Queue) :-
@@ -66,6 +70,21 @@ fd_narrow_function(Name, X, Y, Z, Queue) :-
         fd_bitwise_most(Name, XHigh, YHigh, Most)
     ->  '$fd_confine'(Queue, Z, 0, Most)
     ;   true
+    ).
+
+% By a known divisor above zero, which needs no cases.
+fd_narrow_division(mod, X0, Divisor, Z0, X, Z) :-
+    !, fd_narrow_residue(X0, Divisor-Divisor, Z0, X, _, Z).
+fd_narrow_division(Name, XLow-XHigh, Divisor, ZLow-ZHigh, Low-High, Least-Most) :-
+    ( integer(XLow) -> fd_value(Name, XLow, Divisor, Least) ; Least = inf ),
+    ( integer(XHigh) -> fd_value(Name, XHigh, Divisor, Most) ; Most = sup ),
+    (   ZLow == inf -> Low = inf
+    ;   Name == (//), ZLow =< 0 -> Low is (ZLow - 1) * Divisor + 1
+    ;   Low is ZLow * Divisor
+    ),
+    (   ZHigh == sup -> High = sup
+    ;   Name == (//), ZHigh < 0 -> High is ZHigh * Divisor
+    ;   High is (ZHigh + 1) * Divisor - 1
     ).
 
 fd_match_magnitudes(X, Y, Queue) :-
