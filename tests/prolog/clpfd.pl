@@ -55,6 +55,7 @@ test(random_problems, disagreements(1, 250, Seeds), all(Seeds, [[]])).
 test(solves_for_any_variable, ( 3 #= A + 2, 12 #= 3 * B, 2 ^ C #= 1024, D ^ 3 #= -27, E + E #= 4 ),
      all([A, B, C, D, E], [[1, 4, 10, -3, 2]])).
 test(waits_for_inputs, ( Z #= X * Y + X mod Y - abs(X), X = -7, Y = 3 ), all(Z, [-26])).
+test(shifts, ( 1 << A #= 64, A #>= 0, B << C #= 40, C = 3 ), all(A-B, [6-5])).
 test(digits, ( N in 0..100, N mod 10 #= 3, N // 10 #= 4 ), all(N, [43])).
 test(zero_product, ( X * Y #= 0, X #\= 0 ), all(Y, [0])).
 test(square, ( X * X #= 144, fd_dom(X, Domain), X #> 0 ), all(Domain-X, [(-12 \/ 12)-12])).
@@ -101,6 +102,7 @@ test(with_coroutines, ( X #= Y + 1, freeze(X, member(Z, [a, b])), dif(Y, 5), \+ 
 
 test(truth_follows, ( X #> 3 #<==> A, X #= 9 #<==> B, X in 4..8 ), all(A-B, [1-0])).
 test(truth_leads, ( X in 0..5, X #> 4 #<==> B, B = 1 ), all(X, [5])).
+test(truth_unifies, ( X #= Y #<==> B, B = 1, X == Y ), true).
 test(undefined_is_false, ( 1 // X #= 1 #<==> B, X = 0 ), all(B, [0])).
 test(disjunction_as_domain, ( X #= 1 #\/ X #> 5, fd_dom(X, D) ), all(D, [1 \/ 6..sup])).
 test(reified_tuples, ( tuples_in([[X, Y]], [[1, 2], [2, 3]]) #<==> B, X = 2, member(Y, [2, 3]) ),

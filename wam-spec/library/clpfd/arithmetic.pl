@@ -95,7 +95,6 @@ fd_rewritten(\ A, -1 - A).
 fd_rewritten(?(A), A) :- fd_check_plain(A).
 fd_rewritten(#(A), A) :- fd_check_plain(A).
 fd_rewritten(A << Count, A * Scale) :- integer(Count), Count >= 0, Scale is 1 << Count.
-fd_rewritten(A >> Count, A div Scale) :- integer(Count), Count >= 0, Count < 4096, Scale is 1 << Count.
 
 fd_check_plain(Term) :- ( fd_is_plain(Term) -> true ; type_error(integer, Term) ).
 

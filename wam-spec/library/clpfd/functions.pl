@@ -38,11 +38,20 @@ fd_run_function(Name, X, Y, Z, Propagator, Queue) :-
     ->  fd_value(Name, X, Y, Value), fd_conclude(Z, Value, Propagator, Queue)
     ;   Name == (*), ( integer(X) -> Sum = term(X, Y, Rest) ; integer(Y), Sum = term(Y, X, Rest) )
     ->  Rest = term(-1, Z, []), fd_retire(Propagator), fd_post_linear(equal, Sum, 0, 1, Queue)
-    ;   X == Y, fd_on_itself(Name, X, Simpler)
-    ->  ( fd_divides(Name) -> '$fd_exclude'(Queue, X, 0) ; true ),
+    ;   fd_simpler_function(Name, X, Y, Simpler)
+    ->  ( fd_divides(Name) -> '$fd_exclude'(Queue, Y, 0) ; true ),
         fd_retire(Propagator), fd_post_comparison(#=, Z, Simpler, Queue)
     ;   fd_narrow_function(Name, X, Y, Z, Queue)
     ).
+
+fd_simpler_function(Name, X, Y, Simpler) :-
+    (   X == Y, fd_on_itself(Name, X, Found) -> Simpler = Found
+    ;   Y == 1, ( Name == (//) ; Name == (div) ; Name == (^) ) -> Simpler = X
+    ;   Name == (/\) -> ( X == 0 ; Y == 0 ), Simpler = 0
+    ;   Name == (<<) -> fd_is_natural(Y), Simpler = X * 2 ^ Y
+    ;   Name == (>>), fd_is_natural(Y), '$fd_high'(Y, High), fd_most_power_bits(Most),
+        '$fd_below'(High, Most), Simpler = X div 2 ^ Y
+    ), !.
 
 fd_on_itself(//, _, 1).  fd_on_itself(div, _, 1).  fd_on_itself(rem, _, 0).  fd_on_itself(mod, _, 0).
 fd_on_itself(/\, X, X).  fd_on_itself(\/, X, X).   fd_on_itself(xor, _, 0).
@@ -94,7 +103,6 @@ fd_match_magnitudes(X, Y, Queue) :-
 fd_bitwise_most(/\, X, Y, Most) :- Most is min(X, Y).
 fd_bitwise_most(\/, X, Y, Most) :- Most is X + Y.
 fd_bitwise_most(xor, X, Y, Most) :- Most is X + Y.
-fd_bitwise_most(>>, X, _, X).
 
 % --- By cases ---------------------------------------------------------------------------------
 %

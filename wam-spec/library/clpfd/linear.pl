@@ -29,17 +29,29 @@ fd_post_reduced(Sum, Relation, Constant, Truth, Queue) :-
     ->  fd_start(reified(Relation, Sum, Constant, Truth), Propagator, Queue),
         '$fd_watch'(value, Truth, Propagator),
         ( Relation \== at_most, fd_has_at_most(Sum, 2) -> Event = change ; Event = ends ),
-        fd_watch_sum(Sum, Event, Propagator)
+        fd_watch_sum(Sum, Event, Propagator),
+        (   fd_equates(Sum, Relation, Constant, Y)
+        ->  fd_constant_truth(Relation, 0, IfEqual),
+            '$fd_watch'(value, Truth, propagator(idle, joined(X, Y, IfEqual, Truth)))
+        ;   true
+        )
     ;   Rest == []
     ->  fd_solutions(Relation, Factor, Constant, Ranges), '$fd_restrict'(Queue, X, Ranges)
     ;   Rest = term(Other, Y, []), Other =:= -Factor, Relation == unequal
     ->  Offset is Constant * Factor, fd_attach(apart(X, Y, Offset), value, [X, Y], Queue)
-    ;   Rest = term(Other, Y, []), Other =:= -Factor, Relation \== at_most, Constant =:= 0
+    ;   fd_equates(Sum, Relation, Constant, Y)
     ->  fd_declare(X), '$fd_afterwards'(Queue, X = Y)
     ;   fd_linear_kind(Relation, Sum, Constant, Kind, Event),
         fd_start(linear(Kind, Sum, Constant), Propagator, Queue),
         fd_watch_sum(Sum, Event, Propagator)
     ).
+
+% It says whether its first variable is Y.
+fd_equates(term(Factor, _, term(Other, Y, [])), Relation, 0, Y) :- Other =:= -Factor, Relation \== at_most.
+
+% Variables that turn out to be equal are unified.
+fd_run_joined(X, Y, IfEqual, Truth, Queue) :-
+    ( Truth == IfEqual, var(X), var(Y) -> '$fd_afterwards'(Queue, X = Y) ; true ).
 
 % Only X + Y = Z and simpler equations pass on holes. The order of labeling with ff depends on this.
 fd_linear_kind(at_most, _, _, at_most, least).

@@ -26,6 +26,7 @@ fd_run(linear(Relation, Sum, Constant), Propagator, Queue) :-
     fd_run_linear(Relation, Sum, Constant, 1, Propagator, Queue).
 fd_run(reified(Relation, Sum, Constant, Truth), Propagator, Queue) :-
     fd_run_linear(Relation, Sum, Constant, Truth, Propagator, Queue).
+fd_run(joined(X, Y, IfEqual, Truth), _, Queue) :- fd_run_joined(X, Y, IfEqual, Truth, Queue).
 fd_run(function(Name, X, Y, Z), Propagator, Queue) :- fd_run_function(Name, X, Y, Z, Propagator, Queue).
 fd_run(within(X, Ranges, Truth), Propagator, Queue) :-
     fd_run_within(X, Ranges, Truth, Propagator, Queue).

@@ -26,7 +26,7 @@ fd_residual_goals([Propagator|Propagators], Goals) :-
     ),
     fd_residual_goals(Propagators, Rest).
 
-% Fails if the constraint holds already.
+% Fails if the constraint holds already, or another says it.
 fd_goal_for(Constraint, Goal) :-
     fd_as_linear(Constraint, Relation, Terms, Limit, Truth), !,
     fd_simplified(Terms, Limit, Sum, Constant),
