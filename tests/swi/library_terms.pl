@@ -7,6 +7,8 @@
 collect(Term, [Term|Rest], Rest) :- atom(Term).
 renumber(Term, Count, Count, Next) :- atom(Term), Next is Count + 1.
 blank_out(Term, hole) :- var(Term).
+link_under_a_choice :-
+    findall(f(N), between(1, 3, N), List), member(_, [a, b]), nb_linkval(linked, List).
 
 cases([
     sub_term(_, f(a, [b], _)), sub_term(f(_), g(f(1), f(2))), sub_var(X, f(X, g(X))), sub_var(a, f(_)),
@@ -32,6 +34,7 @@ cases([
     is_most_general_term(f(a)), copy_term([X], f(X, Y), _, _), ( Z = f(a), same_term(Z, Z) ),
     same_term(f(a), f(a)), same_term(1.5, 1.5), same_term(X, X), same_term(X, Y),
     result(( Z = f(0), ( nb_linkarg(1, Z, g(a)), fail ; true ) ), Z),
+    ( \+ \+ link_under_a_choice, \+ \+ numlist(1, 99, _), garbage_collect, nb_getval(linked, _) ),
     result(( Z = g(a), nb_linkval(linked, Z), nb_getval(linked, X), same_term(X, Z) ), X),
     ( set_flag(key, 3), get_flag(key, _) ), get_flag(unset, _), gensym(base, _), gensym(base, _),
     ( reset_gensym(base), gensym(base, _) )

@@ -9,7 +9,7 @@
 listen(Event, Goal) :- strip_module(Goal, Module, _), listen(Module, Event, Goal).
 
 listen(Listener, Event, Qualified) :-
-    strip_module(Qualified, Module, Goal),
+    strip_module(Qualified, Module, Goal), must_be(callable, Goal),
     (   '$listener'(A, B, C, D), known(A, B, C, D) =@= known(Event, Listener, Module, Goal)
     ->  true
     ;   asserta('$listener'(Event, Listener, Module, Goal))
@@ -20,7 +20,8 @@ unlisten(Listener, Event) :- retractall('$listener'(Event, Listener, _, _)).
 unlisten(Listener, Event, Qualified) :-
     strip_module(Qualified, Module, Goal), retractall('$listener'(Event, Listener, Module, Goal)).
 
-listening(Listener, Event, Module:Goal) :- '$listener'(Event, Listener, Module, Goal).
+listening(Listener, Event, Goal) :-
+    '$listener'(Pattern, Owner, Module, Plain), Listener = Owner, Event = Pattern, Goal = Module:Plain.
 
 broadcast(Event) :- forall(broadcast_request(Event), true).
 

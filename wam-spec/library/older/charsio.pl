@@ -24,7 +24,7 @@ read_term_from_codes(Codes, Term, Options) :-
     format(atom(Text), '~s', [Codes]),
     ( Text == '' -> Term = end_of_file ; read_term_from_atom(Text, Term, Options) ).
 
-open_codes_stream(Codes, Stream) :- open_string(Codes, Stream).
+open_codes_stream(Codes, Stream) :- must_be(var, Stream), open_string(Codes, Stream).
 
 with_output_to_codes(Goal, Codes) :- with_output_to(codes(Codes), Goal).
 with_output_to_codes(Goal, Codes, Tail) :- with_output_to(codes(Codes, Tail), Goal).
@@ -43,7 +43,7 @@ number_to_chars(Number, Codes) :- number_to_chars(Number, Codes, []).
 number_to_chars(Number, Codes, Tail) :- must_be(number, Number), write_to_codes(Number, Codes, Tail).
 read_from_chars(Codes, Term) :- read_from_codes(Codes, Term).
 read_term_from_chars(Codes, Term, Options) :- read_term_from_codes(Codes, Term, Options).
-open_chars_stream(Codes, Stream) :- open_string(Codes, Stream).
+open_chars_stream(Codes, Stream) :- open_codes_stream(Codes, Stream).
 with_output_to_chars(Goal, Codes) :- with_output_to_codes(Goal, Codes).
 with_output_to_chars(Goal, Codes, Tail) :- with_output_to_codes(Goal, Codes, Tail).
 with_output_to_chars(Goal, Stream, Codes, Tail) :- with_output_to_codes(Goal, Stream, Codes, Tail).
