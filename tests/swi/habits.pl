@@ -18,6 +18,8 @@ step(N0, N) :- N is N0 + 1.
 
 hidden:secret(1).
 
+length(own, version).
+
 loaded(Text) :- open('part.pl', write, Out), write(Out, Text), close(Out), consult(part).
 
 base_of(Head, Base) :- source_file(Head, File), file_base_name(File, Base).
@@ -57,6 +59,7 @@ case(doubled(X, _)) :- member(X, [1, 5]).
 case(arithmetic_expression_value(Expression, _)) :- member(Expression, [twice(2) + 1, _]).
 case(phrase(peek(_), `ax`, _)).
 case(in(hidden, _)).
+case(length([a], _)).
 case(qualified_in(hidden, _)).
 case(current_predicate(Indicator)) :-
     member(Indicator, [hidden:top/0, hidden:top/_, hidden:top/1, atom_length/2, succ/2, secret/1]).

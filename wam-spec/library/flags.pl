@@ -29,16 +29,17 @@ flag_value(Name, Value) :- '$machine_flag'(Name, Value).
 current_prolog_flag(Name, Value) :-
     (   var(Name)
     ->  (   flag_values(Name, _), flag_value(Name, Found)
-        ;   has_further_flags, further_flag(Name, _, Found)
+        ;   ( '$has_system' -> true ; '$has_modules' ), further_flag(Name, _, Found)
         )
-    ;   is_further_flag(Name) -> once(further_flag(Name, _, Found))
+    ;   ( '$has_system' ; '$has_modules' ), is_further_flag(Name) -> once(further_flag(Name, _, Found))
     ;   check_flag_name(Name, current_prolog_flag/2), flag_value(Name, Found)
     ),
     Value = Found.
 
-% system/flags.pl has these. In SWI-Prolog's dialect any name may be one.
+% system/flags.pl has these. In SWI-Prolog's dialect any name may be one. Firmware in the default
+% dialect has none, and each caller tests for that itself so that the rest is left out.
 is_further_flag(Name) :-
-    has_further_flags, atom(Name), \+ flag_values(Name, _),
+    atom(Name), \+ flag_values(Name, _),
     ( '$has_modules' -> true ; '$created_flag'(Name, _, _) ).
 
 check_flag_name(Name, Indicator) :-
@@ -49,7 +50,7 @@ check_flag_name(Name, Indicator) :-
 
 set_prolog_flag(Name, Value) :-
     ( ( var(Name) ; var(Value) ) -> error_in(set_prolog_flag/2, instantiation_error) ; true ),
-    (   is_further_flag(Name) -> set_further_flag(Name, Value)
+    (   ( '$has_system' ; '$has_modules' ), is_further_flag(Name) -> set_further_flag(Name, Value)
     ;   '$has_modules', Name == argv -> set_arguments(Value)
     ;   '$has_modules', flag_truth(Value, Truth), flag_values(Name, [on, off])
     ->  ( Truth == true -> set_standard_flag(Name, on) ; set_standard_flag(Name, off) )

@@ -32,20 +32,18 @@ recorded(Key, Term, Reference) :-
     '$recorded'(General, Number, Term, Parts, Parts).
 
 instance(Reference, Term) :-
-    (   is_clause_reference(Reference)
+    (   nonvar(Reference), Reference = '$clause'(_)
     ->  referenced_clause(Reference, _, Head, Body), Term = (Head :- Body)
     ;   record_number(Reference, Number), '$recorded'(_, Number, Term, Parts, Parts)
     ).
 
 erase(Reference) :-
-    (   is_clause_reference(Reference)
-    ->  arg(1, Reference, Number), '$erase_referenced'(Number)
+    (   nonvar(Reference), Reference = '$clause'(Number)
+    ->  '$erase_referenced'(Number)
     ;   record_number(Reference, Number), retract('$recorded'(_, Number, _, _, _))
     ->  true
     ;   existence_error(db_reference, Reference)
     ).
-
-is_clause_reference(Term) :- nonvar(Term), Term = '$clause'(_).
 
 % Each once, in the standard order.
 current_key(Key) :-

@@ -52,12 +52,17 @@ check_definable(Head, Written, Context) :-
     functor(Head, Name, Arity),
     (   ( control_parts(Head, _, _) ; memberchk(Name/Arity, [(\+)/1, !/0, (:-)/2]) )
     ->  refuse(defines_control(Name/Arity), Written, Context)
-    ;   '$plain_kind'(Head, protected)
+    ;   ( '$plain_kind'(Head, protected) ; '$has_modules', is_protected_in_swi(Name, Arity) )
     ->  refuse(defines_built_in(Name/Arity), Written, Context)
     ;   '$machine_flag'(max_procedure_arity, Most), Arity > Most
     ->  refuse(too_many_arguments(Most, Arity), Written, Context)
     ;   true
     ).
+
+% Old programs define these, and run with the built-in ones.
+is_protected_in_swi(length, 2).         is_protected_in_swi(numbervars, 3).
+is_protected_in_swi(phrase, 2).         is_protected_in_swi(phrase, 3).
+is_protected_in_swi(predicate_property, 2).
 
 destination_of(Head, Plain, load(_, Mode, _, _, _), Destination) :-
     ( Mode == live -> Destination = store ; recorded_destination(Head, Plain, Destination) ).

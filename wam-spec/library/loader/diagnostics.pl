@@ -53,7 +53,9 @@ is_named_by(Culprit, Written) :-
     ;   atom(Culprit), atom(Written), atom_concat(Folder, Written, Culprit), atom_concat(_, /, Folder)
     ).
 
-% In SWI-Prolog's dialect a program runs after a directive has gone wrong, and so it is built too.
+% In SWI-Prolog's dialect a program runs after a directive has gone wrong, or without its own version of
+% a built-in, and so it is built too.
+is_passable(defines_built_in(_), _) :- '$has_modules'.
 is_passable(raised(_), Context) :-
     '$has_modules', Context = context(_, sentence(Term, _, _, _)), nonvar(Term), Term = (:- _).
 

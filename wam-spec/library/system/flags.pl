@@ -5,9 +5,6 @@
 % '$created_flag'(Name, Type, Value). The type of one that cannot be set is read_only.
 :- private_dynamic('$created_flag'/3).
 
-% Firmware in the default dialect leaves all this out.
-has_further_flags :- ( '$has_system' -> true ; '$has_modules' ).
-
 create_prolog_flag(Name, Value, Options) :-
     must_be(atom, Name), must_be(list, Options), must_be(ground, Value),
     (   memberchk(keep(true), Options), ( flag_values(Name, _) ; further_flag(Name, _, _) )

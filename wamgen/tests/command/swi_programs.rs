@@ -64,6 +64,32 @@ fn building_changes_no_file() {
 }
 
 #[test]
+fn modules_strings_a_grammar_and_constraints_build_for_every_target() {
+    let orders = r#":- module(orders, [orders/2]).
+        :- use_module(library(dcg/basics)).
+        orders(File, Orders) :- phrase_from_file(lines(Orders), File).
+        lines([]) --> eos, !.
+        lines([Name-Price|Rest]) -->
+            string_without(",", Codes), ",", integer(Price), eol, { string_codes(Name, Codes) }, lines(Rest)."#;
+    let main = r#":- use_module(orders).
+        :- use_module(library(clpfd)).
+        main :- orders("prices.csv", Orders), pairs_keys_values(Orders, Names, Prices),
+            same_length(Prices, Counts), Counts ins 1..9, scalar_product(Prices, Counts, #=, 100),
+            forall(label(Counts), ( maplist(string_upper, Names, Loud), format("~q ~w~n", [Loud, Counts]) ))."#;
+    let folder = Folder::with(&[
+        ("orders.pl", orders),
+        ("main.pl", main),
+        ("prices.csv", "\u{feff}café,17\r\nbun,7\r\n"),
+    ]);
+    let expected = "[\"CAFÉ\",\"BUN\"] [3,7]\n";
+    folder.wamgen("run --dialect swi main.pl -g main").run().prints(expected);
+    for (options, target) in [("--native", "host"), ("--target powerpc", "powerpc")] {
+        folder.wamgen(&format!("build --dialect swi main.pl -g main {options}")).run().exits(0);
+        folder.executable("main", target).run().prints(expected);
+    }
+}
+
+#[test]
 fn a_lazy_list_takes_constant_memory() {
     let text = "lines(N0, N) --> \"line\\n\", !, { N1 is N0 + 1 }, lines(N1, N).
                 lines(N, N) --> [].
