@@ -37,7 +37,7 @@ tune:
 	    $$(grep -Lx 'held_out\.' $(filter-out %.gprolog.pl,$(wildcard $(EXTENSION_BENCHMARKS))))
 	$(WAMGEN) profile --spec wam-spec --top 0 -o target/samples.profile -g main \
 	    $(filter-out %/stock_console.pl,$(sort $(wildcard tests/cases/programs/*.pl)))
-	$(WAMGEN) tune --spec wam-spec --general --budget 64K --replace -o wam-spec/machine/tuning.ipl \
+	$(WAMGEN) tune --spec wam-spec --general --budget 80K --replace -o wam-spec/machine/tuning.ipl \
 	    target/benchmarks.profile target/samples.profile
 
 build-tools:

@@ -7,7 +7,7 @@ asserta(Clause, Reference) :- store_with_reference(Clause, first, Reference).
 assertz(Clause, Reference) :- store_with_reference(Clause, last, Reference).
 
 store_with_reference(Clause, Place, Reference) :-
-    must_be(var, Reference),
+    ( var(Reference) -> true ; throw(error(uninstantiation_error(Reference), _)) ),
     ( '$has_modules' -> store_in(Clause, user, Place) ; store_clause(Clause, Place) ),
     '$latest_reference'(Number),
     Reference = '$clause'(Number).

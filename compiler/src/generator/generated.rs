@@ -2,7 +2,8 @@
 
 use wamgen_bytecode::{InstructionSet, Packing, Part, loader_table};
 use wamgen_ir::{
-    Body, Conversion, Data, FuncId, Linkage, LocalId, Module, Operand, Symbol, Terminator, Type,
+    Body, Callee, Conversion, Data, FuncId, Linkage, LocalId, Module, Operand, Statement, Symbol,
+    Terminator, Type,
 };
 
 use super::Error;
@@ -67,7 +68,31 @@ pub(super) fn define(
         code.end(Terminator::Return(result));
         give_body(module, *id, code.body);
     }
+    answer_questions(module, machine);
     Ok(())
+}
+
+/// What is left of the questions for firmware always holds, and not every back end would inline that.
+fn answer_questions(module: &mut Module, machine: &Machine) {
+    use Generated::*;
+    let is_trivial = |name: &str| {
+        matches!(
+            Generated::named(name),
+            Some(Mention | MakeAnyName | MakeAnyArity | IsMentioned | MakesAnyName | HasWideNames)
+        )
+    };
+    let trivial: Vec<_> =
+        machine.generated.iter().filter(|(name, _)| is_trivial(name)).map(|(_, id)| *id).collect();
+    let bodies = module.functions.values_mut().filter_map(|function| function.body.as_mut());
+    for block in bodies.flat_map(|body| body.blocks.values_mut()) {
+        block.statements.retain_mut(|statement| match *statement {
+            Statement::Call { to, callee: Callee::Direct(id), .. } if trivial.contains(&id) => {
+                let from = Operand::Const(Type::Bool, 1);
+                to.inspect(|&to| *statement = Statement::Copy { to, from }).is_some()
+            }
+            _ => true,
+        });
+    }
 }
 
 pub(super) fn give_body(module: &mut Module, id: FuncId, body: Body) {
