@@ -18,7 +18,7 @@ all_distinct(Xs) :-
     fd_check_list(Xs), '$fd_queue'(Queue), fd_post_distinct(Xs, Queue), fd_settle(Queue).
 
 fd_post_distinct(Xs, Queue) :-
-    fd_post_unlike(Xs, 1, Xs, shown(true), Queue), fd_attach(distinct(Xs), change, Xs, Queue).
+    fd_post_unlike(Xs, 1, Xs, shown(true), Queue), fd_attach(matched(Xs), change, Xs, Queue).
 
 % The values that are taken have left the domains by now. For a group of K variables to use up K more,
 % each must have K or fewer. So only such variables are matched.

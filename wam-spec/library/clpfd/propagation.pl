@@ -30,7 +30,7 @@ fd_run(joined(X, Y, IfEqual, Truth), _, Queue) :- fd_run_joined(X, Y, IfEqual, T
 fd_run(function(Name, X, Y, Z), Propagator, Queue) :- fd_run_function(Name, X, Y, Z, Propagator, Queue).
 fd_run(within(X, Ranges, Truth), Propagator, Queue) :-
     fd_run_within(X, Ranges, Truth, Propagator, Queue).
-fd_run(distinct(List), Propagator, Queue) :- fd_run_distinct(List, Queue), '$fd_rest'(Propagator).
+fd_run(matched(List), Propagator, Queue) :- fd_run_distinct(List, Queue), '$fd_rest'(Propagator).
 fd_run(cardinality(List, Pairs), _, Queue) :- fd_run_cardinality(List, Pairs, Queue).
 fd_run(tour(List), _, Queue) :- fd_run_tour(List, Queue).
 fd_run(rows(Tuple, Table), _, Queue) :- fd_run_rows(Tuple, Table, Queue).

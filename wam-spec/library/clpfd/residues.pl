@@ -49,11 +49,11 @@ fd_goal_for(same(X, Value, IfEqual, Truth), #<==>(Comparison, Truth)) :-
     ( IfEqual =:= 1 -> Comparison = #=(X, Value) ; Comparison = #\=(X, Value) ).
 fd_goal_for(within(X, Ranges, Truth), #<==>(in(X, Domain), Truth)) :- fd_written_domain(Ranges, Domain).
 fd_goal_for(unlike(_, _, _, Shown), Goal) :- arg(1, Shown, Goal), setarg(1, Shown, true).
-fd_goal_for(distinct(Xs), all_distinct(Xs)).
+fd_goal_for(matched(Xs), all_distinct(Xs)).
 fd_goal_for(cardinality(Xs, Pairs), global_cardinality(Xs, Pairs)).
 fd_goal_for(tour(Xs), circuit(Xs)).
 fd_goal_for(element(Index, List, Value), element(Index, List, Value)).
-fd_goal_for(rows(Tuple, table(Rows, _)), tuples_in([Tuple], Sorted)) :-
+fd_goal_for(rows(Tuple, kept(Rows, _)), tuples_in([Tuple], Sorted)) :-
     term_variables(Tuple, [_, _|_]), sort(Rows, Sorted).
 fd_goal_for(lexical(Xs, Ys), lex_chain([Xs, Ys])).
 fd_goal_for(timetable(Tasks, Limit), cumulative(Tasks, [limit(Limit)])).

@@ -22,11 +22,11 @@ tuples_in(Tuples, Rows) :-
 
 fd_check_table(Tuples, Rows) :- fd_check_lists(Tuples), must_be(list(list(integer)), Rows).
 
-% The propagator keeps table(Rows, Count), with the rows that were still possible when it last ran.
+% The propagator keeps kept(Rows, Count), with the rows that were still possible when it last ran.
 fd_post_tuples([], _, _).
 fd_post_tuples([Tuple|Tuples], Rows, Queue) :-
     copy_term_nat(Tuple, Pattern), fd_rows_like(Rows, Pattern, Fitting),
-    fd_attach(rows(Tuple, table(Fitting, none)), change, Tuple, Queue),
+    fd_attach(rows(Tuple, kept(Fitting, none)), change, Tuple, Queue),
     fd_post_tuples(Tuples, Rows, Queue).
 
 fd_rows_like([], _, []).
@@ -34,7 +34,7 @@ fd_rows_like([Row|Rows], Pattern, Fitting) :-
     ( Row \= Pattern -> Fitting = Rest ; Fitting = [Row|Rest] ), fd_rows_like(Rows, Pattern, Rest).
 
 fd_run_rows(Tuple, Table, Queue) :-
-    Table = table(Rows, Before),
+    Table = kept(Rows, Before),
     '$fd_rows'(Rows, Tuple, Possible), length(Possible, Count), Count > 0,
     (   Count == Before
     ->  true

@@ -73,7 +73,7 @@ run_attribute_hooks(att(Module, Value, Rest), Other) :-
     ).
 
 % A variable with this attribute has been bound to Other, which may be an attributed variable.
-run_attribute_hook(clpfd, Domain, Other) :- !, fd_unified(Domain, Other).
+run_attribute_hook(clpfd, Domain, Other) :- '$has_domains', !, fd_unified(Domain, Other).
 run_attribute_hook(freeze, Goal, Other) :- !, thaw(Goal, Other).
 run_attribute_hook(dif, Differences, Other) :- !, review_differences(Differences, Other).
 run_attribute_hook(when, Waiting, Other) :- !, review_conditions(Waiting, Other).

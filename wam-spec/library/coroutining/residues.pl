@@ -37,7 +37,8 @@ chain_residues(att(Module, Value, Chain), Variable, Goals, Rest) :-
     chain_residues(Chain, Variable, Later, Rest).
 
 % Fails if the module has no better goals than put_attr/3.
-attribute_residue(clpfd, Variable, Goals, Rest) :- !, fd_residue(Variable, Goals, Rest).
+attribute_residue(clpfd, Variable, Goals, Rest) :- '$has_domains', !,
+    fd_residue(Variable, Goals, Rest).
 attribute_residue(freeze, Variable, Goals, Rest) :- !, frozen_residue(Variable, Goals, Rest).
 attribute_residue(dif, Variable, Goals, Rest) :- !, difference_residue(Variable, Goals, Rest).
 attribute_residue(when, Variable, Goals, Rest) :- !, condition_residue(Variable, Goals, Rest).
