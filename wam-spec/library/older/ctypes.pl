@@ -33,9 +33,12 @@ is_paren(0'{, 0'}).
 
 is_digit(Code, Base, Weight) :-
     between(2, 36, Base),
-    ( between(0'0, 0'9, Code), First = 0'0 ; between(0'a, 0'z, Code), First is 0'a - 10
-    ; between(0'A, 0'Z, Code), First is 0'A - 10 ),
-    Weight is Code - First, Weight < Base.
+    between(0'0, 0'z, Code),
+    (   Code =< 0'9 -> Value is Code - 0'0
+    ;   Code >= 0'a -> Value is Code - 0'a + 10
+    ;   Code >= 0'A, Code =< 0'Z, Value is Code - 0'A + 10
+    ),
+    Value < Base, Weight = Value.
 
 to_lower(Code, Lower) :- ctypes_in_case(lower, Code, Lower).
 to_upper(Code, Upper) :- ctypes_in_case(upper, Code, Upper).
