@@ -1,4 +1,4 @@
-% A script with a record, a grammar, lambdas and tests of its private predicates. It runs in both dialects.
+% A script for both dialects, with a record, a grammar, lambdas and tests of private predicates.
 
 :- module(shapes, []).
 :- use_module(library(dcg/basics)).
@@ -20,7 +20,7 @@ distinct(areas(Areas)) :- sort(Areas, Areas).
 
 areas(Text, Scale, Areas) :-
     atom_codes(Text, Codes), once(phrase(sequence(box, `,`, Boxes), Codes)),
-    maplist([Box, Area]>>( box_width(Box, W), box_height(Box, H), Area is W * H * Scale ), Boxes, Areas).
+    maplist([Box, A]>>( box_width(Box, W), box_height(Box, H), A is W * H * Scale ), Boxes, Areas).
 
 main(Arguments) :-
     argv_options(Arguments, [Command], Options),
