@@ -82,7 +82,7 @@ impl Messages {
         swi_operators.iter().for_each(|operator| _ = syntax.declare(operator));
         match read(&Syntax { dialect: Dialect::Swi, ..syntax }) {
             Some(Ok(_)) if !swi_operators.is_empty() => {
-                explained.help("if this is written for SWI-Prolog, add `--dialect swi`")
+                explained.note("if this is written for SWI-Prolog, add `--dialect swi`")
             }
             _ => explained,
         }

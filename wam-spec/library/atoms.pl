@@ -99,7 +99,7 @@ concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom
 % --- Atoms that may be numbers ----------------------------------------------------------------
 
 atom_number(Atom, Number) :-
-    (   ( atom(Atom) ; string(Atom) ) -> '$number_named'(Atom, Number)
+    (   ( atom(Atom) ; '$is_string'(Atom) ) -> '$number_named'(Atom, Number)
     ;   nonvar(Atom) -> error_in(atom_number/2, type_error(atom, Atom))
     ;   number(Number) -> '$text_as'(Number, atom, Atom)
     ;   var(Number) -> error_in(atom_number/2, instantiation_error)

@@ -40,9 +40,6 @@ is_of_type(acyclic, Term) :- !, acyclic_term(Term).
 is_of_type(pair, Term) :- !, nonvar(Term), Term = _-_.
 is_of_type(char, Term) :- !, atom(Term), atom_length(Term, 1).
 is_of_type(code, Term) :- !, is_of_type(between(0, 0x10FFFF), Term).
-is_of_type(string, Term) :- !, string(Term).
-is_of_type(text, Term) :- !,
-    ( ( atom(Term) ; string(Term) ; is_of_type(chars, Term) ) -> true ; is_of_type(codes, Term) ).
 is_of_type(chars, Term) :- !, is_of_type(list(char), Term).
 is_of_type(codes, Term) :- !, is_of_type(list(code), Term).
 is_of_type(list, Term) :- !, is_list(Term).
@@ -66,15 +63,17 @@ is_of_type(Type, Term) :-
 
 % Firmware has these only if it can read terms.
 is_rare_type(Type) :-
-    memberchk(Type, [constant, symbol, rational, cyclic, string, text, stream, encoding, type]).
+    (   is_string_form(Type) -> true
+    ;   memberchk(Type, [constant, symbol, rational, cyclic, text, stream, encoding, type])
+    ).
 
+is_of_rare_type(Type, Term) :- is_string_form(Type), !, '$is_string'(Term).
 is_of_rare_type(constant, Term) :- atomic(Term).
 is_of_rare_type(symbol, Term) :- atom(Term).
 is_of_rare_type(rational, Term) :- integer(Term).
 is_of_rare_type(cyclic, Term) :- cyclic_term(Term).
-is_of_rare_type(string, Term) :- string(Term).
 is_of_rare_type(text, Term) :-
-    ( ( atom(Term) ; string(Term) ; is_of_type(chars, Term) ; is_of_type(codes, Term) ) -> true ).
+    once(( atom(Term) ; '$is_string'(Term) ; is_of_type(chars, Term) ; is_of_type(codes, Term) )).
 is_of_rare_type(stream, Term) :- is_stream(Term).
 is_of_rare_type(encoding, Term) :- atom(Term), encoding_named(Term, _), !.
 is_of_rare_type(type, Term) :-

@@ -13,7 +13,7 @@ flag_values(address_bits, integer).
 flag_values(char_conversion, [on, off]).
 flag_values(debug, [on, off]).
 flag_values(unknown, [error, fail, warning]).
-flag_values(double_quotes, [codes, chars, atom, string]).
+flag_values(double_quotes, form_of_text).
 flag_values(gc_stress, [true, false]).
 flag_values(dialect, any).
 flag_values(argv, any).
@@ -73,4 +73,12 @@ set_standard_flag(Name, Value) :-
 
 is_among_values(any, _).
 is_among_values(integer, Value) :- integer(Value).
+is_among_values(form_of_text, Value) :- is_form_of_text(Value).
 is_among_values([First|Others], Value) :- memberchk(Value, [First|Others]).
+
+is_form_of_text(Form) :-
+    ( is_string_form(Form) -> true ; atom(Form), memberchk(Form, [codes, chars, atom]) ).
+
+% It only compares, for firmware has strings as soon as something builds their name.
+is_string_form(Form) :- var(Form), !, fail.
+is_string_form(string).

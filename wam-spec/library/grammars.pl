@@ -52,7 +52,8 @@ is_grammar_control(!).
 grammar_body(Term, S0, S, phrase(Term, S0, S)) :- var(Term), !.
 grammar_body([], S0, S, S0 = S) :- !.
 grammar_body([Item|Items], S0, S, Goal) :- !, grammar_terminals([Item|Items], S0, S, Goal).
-grammar_body(String, S0, S, Goal) :- string(String), !, grammar_terminals(String, S0, S, Goal).
+grammar_body(String, S0, S, Goal) :-
+    '$is_string'(String), !, grammar_terminals(String, S0, S, Goal).
 grammar_body((A, B), S0, S, Goal) :- !,
     grammar_body(A, S0, Middle, First),
     grammar_body(B, Middle, S, Second),
@@ -81,7 +82,7 @@ grammar_terminals(Items, S0, S, S0 = List) :-
     '$skip_list'(Items, End, _),
     (   End == [] -> append(Items, S, List)
     ;   var(End) -> throw(error(instantiation_error, _))
-    ;   string(Items) -> '$text_codes'(Items, Codes), append(Codes, S, List)
+    ;   '$is_string'(Items) -> '$text_codes'(Items, Codes), append(Codes, S, List)
     ;   throw(error(type_error(list, Items), _))
     ).
 
@@ -91,10 +92,11 @@ phrase(Body, List) :- phrase(Body, List, []).
 
 phrase(Body, List, Rest) :-
     (   var(Body) -> error_in(phrase/3, instantiation_error)
-    ;   \+ callable(Body), \+ string(Body) -> error_in(phrase/3, type_error(callable, Body))
+    ;   \+ callable(Body), \+ '$is_string'(Body)
+    ->  error_in(phrase/3, type_error(callable, Body))
     ;   check_phrase_list(List), check_phrase_list(Rest)
     ),
-    (   ( is_grammar_control(Body) ; Body = _:_ ; string(Body) )
+    (   ( is_grammar_control(Body) ; Body = _:_ ; '$is_string'(Body) )
     ->  check_prefixes(Body), grammar_body(Body, S0, S, Goal), S0 = List, S = Rest, call(Goal)
     ;   call(Body, List, Rest)
     ).

@@ -44,7 +44,7 @@ read_with_options(Source, Term, Given, Indicator) :-
 is_read_option(variables(_)).
 is_read_option(variable_names(_)).
 is_read_option(singletons(_)).
-is_read_option(double_quotes(Form)) :- atom(Form), memberchk(Form, [codes, chars, atom, string]).
+is_read_option(double_quotes(Form)) :- is_form_of_text(Form).
 is_read_option(syntax_errors(Action)) :-
     atom(Action), memberchk(Action, [error, fail, quiet, dec10]).
 

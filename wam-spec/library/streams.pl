@@ -54,7 +54,7 @@ open(File, Mode, Stream, Options) :-
 
 % Text in double quotes will do for a name.
 file_name_atom(File, File) :- atom(File), !.
-file_name_atom(File, Name) :- string(File), !, '$text_as'(File, atom, Name).
+file_name_atom(File, Name) :- '$is_string'(File), !, '$text_as'(File, atom, Name).
 file_name_atom(File, Name) :- File = [_|_], catch('$text_as'(File, atom, Name), error(_, _), fail).
 
 mode_letter(read, r).
@@ -254,11 +254,12 @@ check_sink(Sink, Indicator) :-
     ).
 
 sink_form(atom(Atom), atom, Atom, []).
-sink_form(string(String), string, String, []).
 sink_form(codes(Codes), codes, Codes, []).
 sink_form(chars(Chars), chars, Chars, []).
 sink_form(codes(Codes, Tail), codes, Codes, Tail).
 sink_form(chars(Chars, Tail), chars, Chars, Tail).
+sink_form(Sink, Form, String, []) :-
+    functor(Sink, Form, 1), is_string_form(Form), arg(1, Sink, String).
 
 fill_sink(Sink, Stream) :-
     sink_form(Sink, Form, Result, Tail), !,
