@@ -10,6 +10,8 @@ use crate::{Options, Predicate};
 
 const ACTIONS: [&str; 6] = ["action0", "action1", "action2", "action3", "action4", "action5"];
 const FUNCTIONS: [&str; 5] = ["function0", "function1", "function2", "function3", "function4"];
+const BRANCHING: [(&str, &str); 3] =
+    [("action0", "if_action0"), ("function1", "if_function1"), ("function2", "if_function2")];
 
 /// A predicate that is written in imProlog.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +21,8 @@ pub(crate) struct Builtin {
     pub blamed: SymbolId,
     /// The instruction that calls it, which its operand kind is named after.
     pub instruction: &'static str,
+    /// The instruction that calls it and jumps if it fails, if the machine has one.
+    pub branching: Option<&'static str>,
     /// Its last argument is an output.
     pub is_function: bool,
 }
@@ -73,7 +77,11 @@ impl Catalogue {
         let builtins = each_builtin(set)
             .map(|(name, arity, instruction, is_function)| {
                 let functor = symbols.intern(name, arity);
-                (functor, Builtin { name: functor, blamed: functor, instruction, is_function })
+                let branching = BRANCHING.into_iter().find(|&(plain, branching)| {
+                    plain == instruction && set.basics.iter().any(|basic| basic.name == branching)
+                });
+                let (name, blamed, branching) = (functor, functor, branching.map(|(_, it)| it));
+                (functor, Builtin { name, blamed, instruction, branching, is_function })
             })
             .collect();
         let unary = members(set, "evaluable1").map(|name| (name, 1));

@@ -31,8 +31,12 @@ check_atom_part(Term) :-
 atomic_concat(Start, End, Whole) :- '$concatenation'(Start, End, Whole).
 
 sub_atom(Text, Before, Length, After, Part) :-
-    '$has_modules', !, sub_text(atom, Text, Before, Length, After, Part).
-sub_atom(Atom, Before, Length, After, Part) :-
+    (   '$has_modules'
+    ->  sub_text(atom, Text, Before, Length, After, Part)
+    ;   strict_sub_atom(Text, Before, Length, After, Part)
+    ).
+
+strict_sub_atom(Atom, Before, Length, After, Part) :-
     '$check_sub_atom'(Atom, Before, Length, After, Part),
     atom_length(Atom, Size),
     ( atom(Part) -> atom_length(Part, Length) ; true ),

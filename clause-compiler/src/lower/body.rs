@@ -77,7 +77,7 @@ impl<'a> Lowering<'_, 'a> {
             GoalKind::Unify(..) | GoalKind::Is(..) | GoalKind::Test(_) => {
                 self.attempt(goal.kind, Code::FAIL, future)
             }
-            GoalKind::Builtin(builtin, arguments) => self.builtin(builtin, arguments),
+            GoalKind::Builtin(builtin, arguments) => self.builtin(builtin, arguments, Code::FAIL),
             GoalKind::Call(_, arguments) | GoalKind::CallTerm(arguments) => {
                 return self.call(goal.kind, arguments, future, is_tail);
             }
@@ -118,21 +118,25 @@ impl<'a> Lowering<'_, 'a> {
                 self.test(test, otherwise);
                 self.confirm_apart(Some(future));
             }
+            GoalKind::Builtin(builtin, arguments) => self.builtin(builtin, arguments, otherwise),
             _ => self.leave("jump", &[otherwise.into()]),
         }
     }
 
-    fn builtin(&mut self, builtin: Builtin, arguments: &'a [Term<'a>]) {
+    fn builtin(&mut self, builtin: Builtin, arguments: &'a [Term<'a>], otherwise: Label) {
         self.make_room(arguments.iter().map(|argument| argument.cells()).sum());
         let inputs = &arguments[..arguments.len() - usize::from(builtin.is_function)];
         let name = self.writer.symbols.name(builtin.name);
         let mut operands = vec![Operand::Member(name), Operand::Symbol(builtin.blamed)];
         operands.extend(inputs.iter().map(|&input| Use(self.build(input))));
+        let branching = builtin.branching.filter(|_| otherwise != Code::FAIL);
+        operands.extend(branching.map(|_| Operand::from(otherwise)));
+        let instruction = branching.unwrap_or(builtin.instruction);
         if let Some(&output) = arguments.get(inputs.len()) {
-            let result = self.define(builtin.instruction, &operands);
-            self.get(output, result, &[]);
+            let result = self.define(instruction, &operands);
+            self.match_with(output, result, otherwise);
         } else {
-            self.emit(builtin.instruction, &operands);
+            self.emit(instruction, &operands);
             let mut has_variable = false;
             inputs.iter().for_each(|input| input.for_each_var(&mut |_| has_variable = true));
             if has_variable {

@@ -1,6 +1,6 @@
 //! Conditions that need no choice point.
 //!
-//! Such a condition is tests and definitions of new variables, and may end in one unification that
+//! Such a condition is tests and definitions of new variables, also by built-ins, and may end in one unification that
 //! the machine can try without leaving a binding behind.
 
 use rustc_hash::FxHashSet;
@@ -30,6 +30,10 @@ impl<'a> Normaliser<'a, '_> {
         let shallow = match self.parts(goal) {
             Some(("is", &[value, expression])) => is_last || defines(value, expression),
             Some(("=", &[a, b])) => is_last || defines(a, b) || defines(b, a),
+            Some((_, [inputs @ .., output])) if self.can_branch(goal) => {
+                let is_apart = |input: &Term| defines(*output, *input);
+                is_last || inputs.iter().all(is_apart)
+            }
             _ => self.only_tests(goal),
         };
         goal.for_each_var(&mut |var| _ = defined.insert(var));
@@ -43,8 +47,16 @@ impl<'a> Normaliser<'a, '_> {
                 matches!(self.parts(inner), Some(("=", [_, _]))) || self.only_tests(inner)
             }
             Some(("," | ";", &[a, b])) => self.only_tests(a) && self.only_tests(b),
+            Some((_, [])) => self.can_branch(goal),
             _ => self.as_test(goal).is_some(),
         }
+    }
+
+    /// Whether the goal calls a built-in that binds nothing but its output, and can jump if it fails.
+    fn can_branch(&self, goal: Term<'a>) -> bool {
+        let functor = goal.functor().filter(|&functor| !self.catalogue.is_shadowed(functor));
+        let builtin = functor.and_then(|functor| self.catalogue.builtins.get(&functor));
+        builtin.is_some_and(|builtin| builtin.branching.is_some())
     }
 
     /// Inside a condition, an `If` stands for a disjunction or a negation of tests.
