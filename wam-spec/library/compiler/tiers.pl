@@ -14,7 +14,8 @@
 % If a compiler declines, or memory is short, the clauses go on running from the store.
 
 % '$pending'(Name, Arity): a static procedure that the optimising compiler has yet to see.
-:- private_dynamic('$pending'/2).
+% '$waiting'(Name, Arity): one that it is to see when it is hot. '$seen_cells'(Count) counts both kinds.
+:- private_dynamic(['$pending'/2, '$waiting'/2, '$seen_cells'/1]).
 
 % '$precompiled'(Name, Arity, Generation): the program has code for it, as it will be in that generation.
 :- private_dynamic('$precompiled'/3).
@@ -22,7 +23,7 @@
 % A board compiles nothing, and lacks these.
 :- optional(['$stored_size'/2, '$wanted_clause'/4, '$give_code'/2, '$give_clause_code'/1, '$can_name'/2,
              '$run_wanted_clause'/2, '$withhold_code'/1, '$restore_code'/1, '$ask_host'/2,
-             '$ask_host_for_code'/1]).
+             '$ask_host_for_code'/1, '$postpone'/1]).
 
 % A longer procedure is a table: the store's indexes serve it better than code, in far less memory.
 most_optimised_clauses(2000).
@@ -79,12 +80,38 @@ is_optimisable(Head) :-
     '$stored_size'(Head, size(Count, _, _)),
     Count > 0, most_optimised_clauses(Most), Count =< Most.
 
-% All that are pending go together, since the compiler learns from how they call each other. If it
-% refuses one of them, each of the others is tried alone at its first call.
+% All that are pending go together, since the compiler learns from how they call each other. But to
+% compile all of a large program takes longer than most runs of it. So beyond this many cells, which
+% take about ten milliseconds, each procedure waits until it has been called often, and goes alone.
+most_eager_cells(4000).
+
 optimise(Name, Arity) :-
-    retractall('$pending'(Name, Arity)),
-    findall(Other, ( retract('$pending'(N, A)), functor(Other, N, A), is_optimisable(Other) ), Others),
     functor(Head, Name, Arity),
+    (   '$waiting'(Name, Arity), \+ '$pending'(Name, Arity)
+    ->  optimise_together([Head])
+    ;   retractall('$pending'(Name, Arity)),
+        findall(Other, ( retract('$pending'(N, A)), functor(Other, N, A), is_optimisable(Other) ),
+                Others),
+        ( retract('$seen_cells'(Before)) -> true ; Before = 0 ),
+        add_cells([Head|Others], Before, Cells),
+        assertz('$seen_cells'(Cells)),
+        most_eager_cells(Most),
+        ( Cells =< Most -> optimise_with(Head, Others) ; postpone_each([Head|Others]) )
+    ).
+
+add_cells([], Cells, Cells).
+add_cells([Head|Heads], Before, Cells) :-
+    '$stored_size'(Head, size(_, Own, _)), Sum is Before + Own, add_cells(Heads, Sum, Cells).
+
+postpone_each([]).
+postpone_each([Head|Heads]) :-
+    functor(Head, Name, Arity),
+    ( '$waiting'(Name, Arity) -> true ; assertz('$waiting'(Name, Arity)) ),
+    '$postpone'(Head),
+    postpone_each(Heads).
+
+% If the compiler refuses one of the others, each is tried alone when its turn comes.
+optimise_with(Head, Others) :-
     ( optimise_together([Head|Others]) -> true ; Others \== [], optimise_together([Head]) ).
 
 optimise_together(Heads) :-

@@ -204,5 +204,6 @@ unload_procedure(Name, Arity, Number, Mode) :-
 % A procedure that was called before it was whole has learnt to wait.
 hasten_procedures(Number) :-
     forall(( ( '$owner'(Name, Arity, Number, _) ; '$shares'(Name, Arity, Number) ),
-             functor(Head, Name, Arity), '$plain_kind'(Head, consulted) ),
+             functor(Head, Name, Arity), '$plain_kind'(Head, consulted),
+             ( '$waiting'(Name, Arity) -> '$pending'(Name, Arity) ; true ) ),
            '$hasten'(Head)).
