@@ -55,6 +55,7 @@ pub(crate) struct Catalogue {
     pub builtins: indexmap::IndexMap<SymbolId, Builtin, rustc_hash::FxBuildHasher>,
     /// The functions that have instructions of their own.
     evaluables: FxHashSet<SymbolId>,
+    type_tests: FxHashSet<SymbolId>,
     defined: FxHashSet<SymbolId>,
     units: FxHashMap<SymbolId, u32>,
     /// Procedures that are known to leave no choice point with a clean-up goal.
@@ -91,6 +92,7 @@ impl Catalogue {
             is_library: options.library,
             builtins,
             evaluables,
+            type_tests: members(set, "type_test").map(|name| symbols.intern(name, 1)).collect(),
             defined,
             units: FxHashMap::default(),
             transparent: FxHashSet::default(),
@@ -110,6 +112,11 @@ impl Catalogue {
     /// Whether the program has its own predicate in place of the library's.
     pub fn is_shadowed(&self, functor: SymbolId) -> bool {
         !self.is_library && self.is_defined(functor)
+    }
+
+    /// Whether the machine has this test, and the program no predicate in its place.
+    pub fn is_type_test(&self, functor: SymbolId) -> bool {
+        self.type_tests.contains(&functor) && !self.is_shadowed(functor)
     }
 
     pub fn has_instruction(&self, function: SymbolId) -> bool {

@@ -1,11 +1,11 @@
 //! Hands predicates to the clause compiler.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use wamgen_bytecode::{InstructionSet, Program};
 use wamgen_clause_compiler::{Options, Predicate};
 use wamgen_syntax::{Diagnostic, Sentence, Span};
 
-use crate::{Indicator, UnitFlags, hidden};
+use crate::{Indicator, UnitFlags, hidden, terms};
 
 /// Predicates in the order of their first mention.
 #[derive(Default)]
@@ -53,6 +53,22 @@ impl Predicates {
         let shadowed = shadowed.into_iter().map(|it| (it.name, it.arity)).collect();
         let visible = UnitFlags::of(set).visible;
         compile(self.definitions(), |_| visible, set, &Options { library: false, shadowed })
+    }
+
+    /// The predicates whose heads are written out in a call of `assertz/1` or the like.
+    pub fn asserted(&self) -> FxHashSet<Indicator> {
+        let clauses = self.list.iter().flat_map(|(_, clauses)| clauses);
+        let (mut pending, mut found) =
+            (Vec::from_iter(clauses.map(|it| &it.term)), FxHashSet::default());
+        while let Some(term) = pending.pop() {
+            match (term.functor(), term.arguments()) {
+                (Some(("assert" | "asserta" | "assertz", 1)), [clause]) => {
+                    found.extend(Indicator::of(terms::head(clause)));
+                }
+                (_, arguments) => pending.extend(arguments),
+            }
+        }
+        found
     }
 
     fn definitions(self) -> impl Iterator<Item = (Indicator, Vec<Sentence>)> {

@@ -12,8 +12,9 @@ pub struct Library<'a> {
     pub dynamic: &'a [Symbol],
     /// The flag of a unit that can be called by its name.
     pub visible_flag: u32,
-    /// Whether to keep all that a user could call, for a top level.
+    /// Whether to keep all that a user could call, for a top level, apart from the extras.
     pub is_all_wanted: bool,
+    pub extras: &'a [Symbol],
 }
 
 /// A predicate that can be called by its name. A dynamic one has no unit.
@@ -81,7 +82,9 @@ impl<'a> Predicates<'a> {
 
 /// A program's data may be called with more arguments.
 pub fn program_may_call(data: &Symbol, predicate: &Symbol) -> bool {
-    data.arity <= predicate.arity
+    // Every program's steps are such terms, and nobody makes closures of them.
+    let is_step = data.arity == 1 && matches!(&*data.name, "dynamic" | "assertz");
+    data.arity == predicate.arity || (data.arity < predicate.arity && !is_step)
 }
 
 /// The functor of `Name/Arity` and of a quotient also names a predicate, which calls a lambda.

@@ -1,5 +1,10 @@
 % The names that use_module(library(Name)) accepts. Their predicates are always loaded.
 
+% A board has no room for these files and folders. Its top level has only what --keep asks for.
+:- extras([ansi_term, broadcast, clpfd, code, containers, continuations, coroutining, digests, html, input,
+           intercept, older, one_thread, options, parsing, portray_text, pretty, references, string_lines,
+           strings, subterms, system, tabling, testing, tries, variables]).
+
 library_name(aggregate).
 library_name(ansi_term).
 library_name(apply).

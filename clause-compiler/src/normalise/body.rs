@@ -47,7 +47,9 @@ impl<'a> Normaliser<'a, '_> {
                 }
                 _ => self.as_test(inner)?.negated(),
             },
-            (name, &[term]) => Some(Test::Type(TypeTest::named(name)?, term)),
+            (name, &[term]) if self.catalogue.is_type_test(goal.functor()?) => {
+                Some(Test::Type(TypeTest::named(name)?, term))
+            }
             (name, &[a, b]) => {
                 comparison(name).map(|(how, relation)| Test::Compare(how, relation, a, b))
             }

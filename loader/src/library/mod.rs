@@ -2,6 +2,8 @@
 
 mod lints;
 
+use std::ffi::OsStr;
+use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -29,6 +31,8 @@ pub struct Interface {
     /// The name, arity and flags of each predicate that programs can call.
     pub visible: Vec<(String, u32, u32)>,
     pub dynamic: Vec<(String, u32)>,
+    /// The positions in `visible` of the predicates that a board's top level does without.
+    pub extras: Vec<usize>,
     /// What `use_module(library(Name))` accepts: the facts of `library_name/1`.
     pub libraries: Vec<String>,
     /// The built-ins that programs cannot call.
@@ -42,6 +46,14 @@ pub struct Interface {
     pub has_modules: bool,
 }
 
+impl Interface {
+    /// Whether the library has this predicate, and a program may have its own instead.
+    pub(crate) fn may_replace(&self, name: &str, arity: u32) -> bool {
+        let is_it = |it: &&(String, u32, u32)| it.1 == arity && it.0 == name;
+        self.visible.iter().find(is_it).is_some_and(|(.., flags)| flags & self.protected_flag == 0)
+    }
+}
+
 #[derive(Default)]
 struct Contents {
     bits: UnitFlags,
@@ -53,6 +65,8 @@ struct Contents {
     optional: Vec<Indicator>,
     /// Names to hide, besides those of predicates.
     hidden: Vec<Atom>,
+    /// The names of the files and folders that have the extras.
+    extras: Vec<Atom>,
     clauses: Vec<Sentence>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -110,16 +124,19 @@ impl Library {
             |it: &&Indicator| contents.flags(it) & bits.visible == 0 || hidden::is_hidden(&it.name);
         let private =
             builtins.iter().chain(&compile::intrinsics(set)).filter(is_private).cloned().collect();
-        let visible = (predicates.indicators().chain(&builtins))
+        let visible: Vec<_> = (predicates.indicators().chain(&builtins))
             .map(|it| (it.name.to_string(), it.arity, contents.flags(it)))
             .filter(|(name, _, flags)| flags & bits.visible != 0 && !hidden::is_hidden(name))
             .collect();
+        let is_extra = |&at: &usize| contents.is_extra(&visible[at].0, visible[at].1, sources);
+        let extras = (0..visible.len()).filter(is_extra).collect();
         let program = predicates.compile_library(set, |indicator| contents.flags(indicator))?;
         let dynamic = contents.dynamic.iter().map(|it| (it.name.to_string(), it.arity)).collect();
         let (visible_flag, protected_flag) = (bits.visible, bits.protected);
         let interface = Interface {
             visible,
             dynamic,
+            extras,
             libraries,
             private,
             stores_data,
@@ -154,7 +171,7 @@ fn meta_fact(head: &Term) -> Result<Sentence, Diagnostic> {
 impl Contents {
     fn declare(&mut self, goal: &Term) -> Result<(), Diagnostic> {
         let refusal = || {
-            let known = "iso/1, public/1, dynamic/1, private_dynamic/1, optional/1, hidden/1 and meta_predicate/1";
+            let known = "iso/1, public/1, dynamic/1, private_dynamic/1, optional/1, hidden/1, extras/1 and meta_predicate/1";
             Diagnostic::error(goal.span, format!("a library's directives are {known}"))
         };
         let (Some((directive, _)), [items]) = (goal.functor(), goal.arguments()) else {
@@ -172,6 +189,10 @@ impl Contents {
                     self.hidden.extend(item.as_atom().map(Atom::from));
                     continue;
                 }
+                "extras" => {
+                    self.extras.extend(item.as_atom().map(Atom::from));
+                    continue;
+                }
                 "meta_predicate" => {
                     self.clauses.push(meta_fact(item)?);
                     continue;
@@ -187,6 +208,17 @@ impl Contents {
             }
         }
         Ok(())
+    }
+
+    /// Whether the predicate is declared in a file that `extras/1` names, or in such a folder.
+    fn is_extra(&self, name: &str, arity: u32, sources: &Sources) -> bool {
+        let declaration = self.declared.get(&Indicator::new(name, arity));
+        let Some((_, span)) = declaration.filter(|(_, span)| *span != Span::default()) else {
+            return false;
+        };
+        let path = Path::new(sources.name(span.file));
+        let names = [path.file_stem(), path.parent().and_then(Path::file_name)];
+        self.extras.iter().any(|extra| names.contains(&Some(OsStr::new(&**extra))))
     }
 
     fn flags(&self, indicator: &Indicator) -> u32 {

@@ -208,7 +208,10 @@ impl<'a> Transcript<'a> {
         };
         *predicates.declare(&source) = forward(&source).chain(self.texts.drain(..)).collect();
         let elsewhere = images.iter().flat_map(|image| images::predicates(image, interface));
-        let shadowed = self.shadowed.drain(..).chain(elsewhere).collect();
+        // A program may assert its own predicate in the place of a built-in, and never declare it.
+        let asserted = predicates.asserted().into_iter();
+        let asserted = asserted.filter(|it| interface.may_replace(&it.name, it.arity));
+        let shadowed = self.shadowed.drain(..).chain(elsewhere).chain(asserted).collect();
         let mut program = predicates.compile_program(self.target.set, shadowed)?;
         steps::add_tables(&mut program, tables, interface.visible_flag);
         Ok(program)

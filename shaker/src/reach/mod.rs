@@ -111,7 +111,8 @@ impl<'a> Reach<'a> {
         (0..index.programs.len()).for_each(|at| self.add_program(at));
         for library in index.whole.library.iter().filter(|library| library.is_all_wanted) {
             for predicate in library.predicates() {
-                if !library::is_internal(predicate.name) {
+                if !library::is_internal(predicate.name) && !library.extras.contains(predicate.name)
+                {
                     self.want(predicate, None);
                 }
             }

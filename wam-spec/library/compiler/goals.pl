@@ -165,5 +165,6 @@ as_test(Goal, Test) :-
     functor(Goal, Name, Arity),
     (   Arity =:= 2
     ->  '$can_name'(if_numbers_xx, Name), arg(1, Goal, A), arg(2, Goal, B), Test = numbers(Name, A, B)
-    ;   Arity =:= 1, '$can_name'(if_type, Name), arg(1, Goal, A), Test = type(Name, A)
+    ;   Arity =:= 1, '$can_name'(if_type, Name), is_library_goal(Goal),
+        arg(1, Goal, A), Test = type(Name, A)
     ).

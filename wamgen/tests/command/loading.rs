@@ -137,3 +137,10 @@ fn large_clauses() {
     let nested = format!("deep({}x{}).", "f(".repeat(9_000), ")".repeat(9_000));
     run_main(&format!("{nested}\nmain :- deep(X), deep(X), write(done).")).prints("done");
 }
+
+#[test]
+fn a_predicate_that_is_only_asserted_takes_the_place_of_a_built_in() {
+    let text = "main :- assertz(attvar(a)), assertz(get_attr(a, b, c)), \
+        ( attvar(X), get_attr(X, b, Y) -> print(X-Y) ; print(none) ), nl.";
+    crate::support::run_main(text).prints("a-c\n");
+}

@@ -26,11 +26,15 @@ pub(super) fn cut_down(
     let (library, programs) = (custom.machine.library.as_ref(), custom.machine.programs(compiled));
     let dynamic = library.iter().flat_map(|library| &library.interface.dynamic);
     let dynamic: Vec<_> = dynamic.map(|(name, arity)| Symbol::new(name, *arity)).collect();
+    let interfaces = library.iter().map(|library| &library.interface);
+    let extras = interfaces.flat_map(|it| it.extras.iter().map(|&at| &it.visible[at]));
+    let extras: Vec<_> = extras.map(|(name, arity, _)| Symbol::new(name, *arity)).collect();
     let shaken = wamgen_shaker::shake(&Whole {
         description: &custom.description,
         library: library.map(|library| Library {
             program: library.program(),
             dynamic: &dynamic,
+            extras: &extras,
             visible_flag: library.interface.visible_flag,
             is_all_wanted: matches!(compiled.start, Some((Start::TopLevel, _))),
         }),
