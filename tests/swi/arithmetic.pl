@@ -59,6 +59,7 @@ case(between(1, a, _)).
 case(divmod(-7, 2, _, _)).
 case(nth_integer_root_and_remainder(N, X, _, _)) :- member(N-X,
     [2-17, 3-27, 3-(-28), 2-(-1), 0-1, 2-0, 1-5, 5-100000000000000000000000000000001]).
+case(rational(X, _, _)) :- member(X, [3, 1.5]).
 case(rational(X)) :- member(X, [1, 1.0, a]).
 case(float_class(X, _)) :- member(X, [0.0, 1.0, 1.0e-320, 1.0Inf, 1]).
 case(current_arithmetic_function(X)) :- member(X, [sin(_), foo(_), pi, _ + _]).

@@ -92,6 +92,15 @@ case(sformat(_, "a~wb", [1])).
 case(format(string(_), "a~wb", [1])).
 case(with_output_to(string(_), write(f("a")))).
 
+encodes(Text, Encoding, Bytes, Copy) :-
+    string_bytes(Text, Bytes, Encoding), string_bytes(Copy, Bytes, Encoding).
+case(encodes("\U0001F600", utf8, _, _)).
+case(encodes("aé\u07ff\u0800日", Encoding, _, _)) :-
+    member(Encoding, [utf8, utf16le, utf16be]).
+case(encodes(é, Encoding, _, _)) :- member(Encoding, [iso_latin_1, octet, unknown, _]).
+case(string_bytes("日", _, iso_latin_1)).
+case(string_bytes(_, _, utf8)).
+
 % --- Parts ------------------------------------------------------------------------------------
 
 case(string_concat(Text, "x", _)) :- text(Text).

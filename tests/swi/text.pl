@@ -109,9 +109,18 @@ case(compound_name_arguments([a], _, _)).
 compiled_case(arg(_, f(a, b), _)).
 compiled_case(arg(_, f(a, b, a), a)).
 compiled_case(( N = 2, arg(N, f(a, b), _) )).
+compiled_case(( N is 1 + 1, arg(N, f(a, b), _) )).
+compiled_case(( ( fail, N > 0 ; true ), arg(N, f(a, b), _) )).
+compiled_case(( \+ \+ N is 1, arg(N, f(a, b), _) )).
+compiled_case(( ( integer(N) -> true ; arg(N, f(a, b), _) ) )).
+compiled_case(( N is 1, fail ; arg(N, f(a, b), _) )).
+compiled_case(forall(between(1, 2, N), arg(N, f(a, a), a))).
 case(arg(N, Term, _)) :- member(N, [_, 0, 1, -1, a]), member(Term, [f(a), [a], a, _]).
 case(arg(_, f(), _)).
 case(compound(f())).
+case(functor(Term, _, _, Type)) :-
+    member(Term, [f(), f(a), f, 1]), member(Type, [_, atom, atomic, compound, callable, other]).
+case(functor(_, f, Arity, Type)) :- member(Arity-Type, [0-compound, 0-atom, 0-_, 1-_, 1-compound]).
 case(f() == f).
 case(compound_name_arity(Term, _, _)) :- member(Term, [f(), f(a), f, _]).
 case(compound_name_arity(_, f, Arity)) :- member(Arity, [0, 1, -1, _]).

@@ -1,7 +1,7 @@
 % Relations between numbers.
 
 :- public([between/3, succ/2, plus/3, divmod/4, nth_integer_root_and_remainder/4, rational/1,
-           float_class/2, current_arithmetic_function/1]).
+           rational/3, float_class/2, current_arithmetic_function/1]).
 
 between(Low, High, Value) :-
     (   integer(Low), integer(High), var(Value)
@@ -80,6 +80,8 @@ root_below(Guess, Size, Degree, Root) :-
 
 % There are no other rational numbers.
 rational(Term) :- integer(Term).
+
+rational(Integer, Integer, 1) :- integer(Integer).
 
 float_class(Float, Class) :-
     must_be(float, Float),

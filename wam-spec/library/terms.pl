@@ -4,7 +4,7 @@
         term_variables/2, unify_with_occurs_check/2, subsumes_term/2]).
 :- public([term_variables/3, cyclic_term/1, (=@=)/2, (\=@=)/2, (?=)/2, setarg/3, nb_setarg/3,
            duplicate_term/2, numbervars/1, numbervars/3, term_hash/2, is_list/1, length/2,
-           compound_name_arity/3, compound_name_arguments/3, nb_linkarg/3, same_term/2]).
+           functor/4, compound_name_arity/3, compound_name_arguments/3, nb_linkarg/3, same_term/2]).
 
 term_variables(Term, Variables) :-
     '$check_partial_list'(Variables),
@@ -56,6 +56,20 @@ compound_name_arguments(Term, Name, Arguments) :-
     ->  Term = '()'(Name), Arguments = []
     ;   Term =.. [Name|Arguments]
     ).
+
+functor(Term, Name, Arity, Type) :-
+    (   ( compound(Term) ; var(Term), Type == compound )
+    ->  compound_name_arity(Term, Name, Arity)
+    ;   var(Term), Arity == 0, var(Type)
+    ->  instantiation_error(Type)
+    ;   functor(Term, Name, Arity)
+    ),
+    once(functor_type(Type, Term)).
+
+functor_type(compound, Term) :- compound(Term).
+functor_type(atom, Term) :- atom(Term).
+functor_type(atomic, Term) :- atomic(Term), \+ atom(Term).
+functor_type(callable, Term) :- callable(Term).
 
 has_no_arguments('()'(Name)) :- respelled_goal('()'(Name), _).
 

@@ -163,7 +163,8 @@ argument_kinds(Module, Goal, Kinds) :-
 % The stored body of a clause of the procedure of this name.
 body_to_run(Name, Stored, Body) :-
     (   '$has_modules'
-    ->  plain_name(Name, Module, _), resolved_body(Stored, Module, Body)
+    ->  plain_name(Name, Module, _), resolved_body(Stored, Module, Resolved),
+        without_idle_searches(Resolved, [], _, Body)
     ;   Body = Stored
     ).
 
@@ -237,7 +238,8 @@ resolved_closure(Closure, Extra, Module, Resolved) :-
 
 % --- What the machine asks for ----------------------------------------------------------------
 
-'$solve_in'(Stored, Level, Name) :- body_to_run(Name, Stored, Body), '$solve'(Body, Level).
+'$solve_in'(Stored, Level, Name) :-
+    plain_name(Name, Module, _), resolved_body(Stored, Module, Body), '$solve'(Body, Level).
 
 % A goal whose procedure has no code, no clauses and no link.
 '$call_unknown'(Goal) :-
