@@ -74,6 +74,8 @@ case(atomics_to_string([a, "b", 1], _)).
 case(atomics_to_string([a, Item], ", ", _)) :- member(Item, [b, _]).
 case(call_with_depth_limit(Goal, Limit, _)) :-
     member(Goal-Limit, [top-9, top-3, top-2, natural(_)-3, down(3)-9, spin-9, fail-9, true-9, _-9, top-a]).
+case(call_with_depth_limit(Goal, 9, _)) :- member(Goal, [hidden:secret(_), hidden:top, in(hidden, _)]).
+case(\+ \+ call_with_depth_limit(( hidden:qualified(a, hidden:a), call(user:step, 1, 2) ), 9, _)).
 case(call_with_inference_limit(Goal, 100, _)) :-
     member(Goal, [top, spin, fail, member(_, [1, 2]), findall(N, natural(N), _), \+ spin, throw(up)]).
 case(blob(Term, _)) :- member(Term, [a, "a", 1, _]).

@@ -70,7 +70,9 @@ impl Steps {
                 (Step::Goal(goal), _) => clauses.push(fact(goal)),
                 (Step::Image(number), _) => clauses.extend(images::forward(step, images, number)),
                 (Step::Rows { closure, packed, count }, Some(tables))
-                    if count >= FEWEST_PACKED_ROWS || packed.len() >= TABLE_BYTES =>
+                    if count >= FEWEST_PACKED_ROWS
+                        || packed.len() >= TABLE_BYTES
+                        || is_library_closure(&closure) =>
                 {
                     // The name must differ from those in any image that is loaded beside this program.
                     let name = hidden::name(&format!("table {:032x}", xxh3_128(&packed)));
@@ -91,6 +93,11 @@ impl Steps {
         }
         Ok(clauses)
     }
+}
+
+/// A library that has such a closure has tables too, and clauses cost far less packed than compiled.
+fn is_library_closure(closure: &Term) -> bool {
+    closure.functor().is_some_and(|(name, _)| hidden::is_hidden(name))
 }
 
 pub(super) fn add_tables(program: &mut Program, mut tables: Vec<Table>, flags: u32) {

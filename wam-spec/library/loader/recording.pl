@@ -184,11 +184,15 @@ run_hook(Goal) :-
 is_expansion(Goal) :-
     functor(Goal, Own, 2), plain_name(Own, _, Name), memberchk(Name, [term_expansion, goal_expansion]).
 
+% A hook may see every clause, so these are data: as steps they would be compiled.
 record_expansion(Goal) :-
     current_context(Context),
     context_source_module(Context, Module),
-    directive_step(ignore(catch(Goal, _, true)), Module, Context, Step),
-    record(step(Step)).
+    directive_step(Goal, Module, Context, '$directive_in'(_, Line, Origin)),
+    record(data('$expand_again', expansion(Goal, Line, Origin))).
+
+'$expand_again'(expansion(Goal, Line, Origin)) :-
+    '$directive_in'(ignore(catch(Goal, _, true)), Line, Origin).
 
 % Its solutions are found at once, so that the loader's own work is never taken for a rehearsal.
 in_rehearsal(Goal) :-

@@ -42,53 +42,80 @@ count_call(Meter, Depth) :-
 
 % --- The interpreter --------------------------------------------------------------------------
 
-'$metered'(Qualified, Depth, Meter) :-
-    module_and_term(Qualified, user, Module, Goal),
-    must_be(callable, Goal),
-    checked_body(Goal, Checked),
-    ( '$has_modules' -> resolved_body(Checked, Module, Body) ; Body = Checked ),
-    metered_alone(Body, Depth, Meter).
+'$metered'(Goal, Depth, Meter) :- metered_call(Goal, user, Depth, Meter).
 
-metered_alone(Body, Depth, Meter) :- '$choice'(Level), metered_body(Body, Level, Depth, Meter).
+metered_call(Qualified, Default, Depth, Meter) :-
+    module_and_term(Qualified, Default, Module, Goal),
+    ( callable(Goal) -> true ; must_be(callable, Goal) ),
+    checked_body(Goal, Body),
+    metered_alone(Body, Module, Depth, Meter).
 
-metered_body(true, _, _, _) :- !.
-metered_body(!, Level, _, _) :- !, '$cut'(Level).
-metered_body((A, B), Level, Depth, Meter) :- !,
-    metered_body(A, Level, Depth, Meter), metered_body(B, Level, Depth, Meter).
-metered_body((If -> Then ; Else), Level, Depth, Meter) :- !,
-    ( metered_alone(If, Depth, Meter) -> Branch = Then ; Branch = Else ),
-    metered_body(Branch, Level, Depth, Meter).
-metered_body((If *-> Then ; Else), Level, Depth, Meter) :- !,
-    ( metered_alone(If, Depth, Meter) *-> Branch = Then ; Branch = Else ),
-    metered_body(Branch, Level, Depth, Meter).
-metered_body((A ; B), Level, Depth, Meter) :- !,
-    ( Branch = A ; Branch = B ), metered_body(Branch, Level, Depth, Meter).
-metered_body(Goal, Level, Depth, Meter) :- control_parts(Goal, _, _), !,
-    metered_body((Goal ; fail), Level, Depth, Meter).
-metered_body(fail, _, _, _) :- !, fail.
-metered_body(Goal, _, Depth, Meter) :-
+metered_alone(Body, Module, Depth, Meter) :-
+    '$choice'(Level), metered_body(Body, Module, Level, Depth, Meter).
+
+metered_body(true, _, _, _, _) :- !.
+metered_body(fail, _, _, _, _) :- !, fail.
+metered_body(!, _, Level, _, _) :- !, '$cut'(Level).
+metered_body((A, B), Module, Level, Depth, Meter) :- !,
+    metered_body(A, Module, Level, Depth, Meter), metered_body(B, Module, Level, Depth, Meter).
+metered_body((A ; B), Module, Level, Depth, Meter) :- !,
+    (   A = (If -> Then) -> ( metered_alone(If, Module, Depth, Meter) -> Branch = Then ; Branch = B )
+    ;   A = (If *-> Then) -> ( metered_alone(If, Module, Depth, Meter) *-> Branch = Then ; Branch = B )
+    ;   ( Branch = A ; Branch = B )
+    ),
+    metered_body(Branch, Module, Level, Depth, Meter).
+metered_body((If -> Then), Module, Level, Depth, Meter) :- !,
+    metered_body((If -> Then ; fail), Module, Level, Depth, Meter).
+metered_body((If *-> Then), Module, Level, Depth, Meter) :- !,
+    metered_body((If *-> Then ; fail), Module, Level, Depth, Meter).
+metered_body(\+ Goal, Module, _, Depth, Meter) :- !, \+ metered_call(Goal, Module, Depth, Meter).
+metered_body(Inner:Goal, Module, Level, Depth, Meter) :- atom(Inner), !,
+    ( '$has_modules' -> Meant = Inner ; Meant = Module ),
+    checked_body(Goal, Body), metered_body(Body, Meant, Level, Depth, Meter).
+metered_body(Goal, Module, _, Depth, Meter) :-
     count_call(Meter, Depth),
     Deeper is Depth + 1,
-    '$plain_kind'(Goal, Kind),
+    ( Module == user -> Own = Goal ; '$closure_in'(Module, Goal, Own) ),
+    '$plain_kind'(Own, Kind),
     (   ( Kind == consulted ; Kind == (dynamic) )
-    ->  metered_clauses(Goal, Deeper, Meter)
-    ;   Goal =.. [call, Closure|Extra]
-    ->  strip_module(Closure, Module, Plain), must_be(callable, Plain),
-        Plain =.. Parts, append(Parts, Extra, All), Whole =.. All,
-        '$metered'(Module:Whole, Depth, Meter)
-    ;   kinds_of(Goal, library, Kinds)
-    ->  Goal =.. [Name|Arguments], metered_arguments(Kinds, Arguments, Deeper, Meter, Metered),
-        Call =.. [Name|Metered], call(Call)
-    ;   call(Goal)
+    ->  metered_clauses(Own, Module, Deeper, Meter)
+    ;   '$has_modules'
+    ->  reached_goal(Module, Goal, Reached), metered_goal(Reached, Goal, Module, Depth, Meter)
+    ;   metered_goal(Goal, Goal, user, Depth, Meter)
     ).
 
-metered_clauses(Goal, Depth, Meter) :-
-    '$choice'(Level),
-    '$search_clauses'(Goal, Stored, plain),
-    functor(Goal, Name, _), body_to_run(Name, Stored, Body),
-    metered_body(Body, Level, Depth, Meter).
+% The goal reaches a procedure of another module, or of the library.
+metered_goal(Reached, Goal, Module, Depth, Meter) :-
+    '$plain_kind'(Reached, Kind),
+    Deeper is Depth + 1,
+    (   ( Kind == consulted ; Kind == (dynamic) )
+    ->  module_of_head(Reached, Owner),
+        (   kinds_of(Reached, program, _)
+        ->  resolved_body(Goal, Module, Resolved), last_goal_of(Resolved, Call)
+        ;   Call = Reached
+        ),
+        metered_clauses(Call, Owner, Deeper, Meter)
+    ;   \+ kinds_of(Reached, library, _)
+    ->  call(Reached)
+    ;   Goal =.. [call, Closure|Extra]
+    ->  module_and_term(Closure, Module, Inner, Plain), must_be(callable, Plain),
+        Plain =.. Parts, append(Parts, Extra, All), Whole =.. All,
+        metered_call(Whole, Inner, Depth, Meter)
+    ;   kinds_of(Reached, library, Kinds), Goal =.. [Name|Arguments],
+        metered_arguments(Kinds, Arguments, Module, Deeper, Meter, Metered),
+        Call =.. [Name|Metered], call(Module:Call)
+    ).
 
-metered_arguments([], [], _, _, []).
-metered_arguments([Kind|Kinds], [Argument|Arguments], Depth, Meter, [Metered|Others]) :-
-    ( Kind == 0 -> Metered = '$metered'(Argument, Depth, Meter) ; Metered = Argument ),
-    metered_arguments(Kinds, Arguments, Depth, Meter, Others).
+% The goals before it give its arguments their modules.
+last_goal_of(Body, Goal) :-
+    ( Body = (First, Rest) -> call(First), last_goal_of(Rest, Goal) ; Goal = Body ).
+
+metered_clauses(Goal, Module, Depth, Meter) :-
+    '$choice'(Level),
+    '$search_clauses'(Goal, Body, plain),
+    ( Body == true -> true ; metered_body(Body, Module, Level, Depth, Meter) ).
+
+metered_arguments([], [], _, _, _, []).
+metered_arguments([Kind|Kinds], [Argument|Arguments], Module, Depth, Meter, [Metered|Others]) :-
+    ( Kind == 0 -> Metered = '$metered'(Module:Argument, Depth, Meter) ; Metered = Argument ),
+    metered_arguments(Kinds, Arguments, Module, Depth, Meter, Others).
