@@ -1,24 +1,24 @@
-% Gives fourteen jobs to as many workers at the least cost, which element/3 looks up.
+% Gives thirteen jobs to as many workers at the least cost, which element/3 looks up.
 
 :- use_module(library(clpfd)).
 
-iterations(1).
+iterations(2).
 held_out.
 
 benchmark :-
-    length(Jobs, 14),
-    Jobs ins 1..14,
+    length(Jobs, 13),
+    Jobs ins 1..13,
     all_different(Jobs),
     costs(Jobs, 1, 0, Sum),
     Total #= Sum,
     labeling([min(Total)], Jobs),
     !,
-    Total =:= 170.
+    Total =:= 151.
 
 costs([], _, Sum, Sum).
 costs([Job|Jobs], Worker, Before, Sum) :-
     findall(Price,
-            ( between(1, 14, J), Price is (Worker * 7 + J * (J + Worker) * 13) mod 47 + J ),
+            ( between(1, 13, J), Price is (Worker * 7 + J * (J + Worker) * 13) mod 47 + J ),
             Prices),
     element(Job, Prices, Cost),
     Next is Worker + 1,

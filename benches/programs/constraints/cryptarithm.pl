@@ -2,7 +2,7 @@
 
 :- use_module(library(clpfd)).
 
-iterations(3).
+iterations(6).
 
 benchmark :-
     Letters = [B, G, N, O, E, A, L, R, T, D],

@@ -8,7 +8,7 @@ benchmark :-
     append(Orders, [End], Choices),
     fd_minimize(fd_labeling(Choices), End),
     !,
-    End =:= 54.
+    End =:= 47.
 
 % Each step is Machine-Duration.
 jobs([[1-4, 2-7, 3-3, 4-8, 5-2],
@@ -17,8 +17,7 @@ jobs([[1-4, 2-7, 3-3, 4-8, 5-2],
       [4-3, 3-4, 2-9, 5-7, 1-5],
       [5-9, 4-6, 3-2, 1-8, 2-3],
       [1-6, 3-7, 5-3, 2-5, 4-9],
-      [2-8, 5-6, 4-4, 1-2, 3-7],
-      [3-5, 1-9, 2-4, 4-7, 5-8]]).
+      [2-8, 5-6, 4-4, 1-2, 3-7]]).
 
 start_jobs([], _, []).
 start_jobs([Job|Jobs], End, Tasks) :- steps(Job, 0, End, Tasks, Rest), start_jobs(Jobs, End, Rest).

@@ -1,4 +1,4 @@
-% Schedules eight jobs on five machines to end soonest, by ordering the tasks of each machine.
+% Schedules seven jobs on five machines to end soonest, by ordering the tasks of each machine.
 
 :- use_module(library(clpfd)).
 
@@ -12,7 +12,7 @@ benchmark :-
     append(Orders, [End], Choices),
     labeling([min(End)], Choices),
     !,
-    End =:= 54.
+    End =:= 47.
 
 % Each step is Machine-Duration.
 jobs([[1-4, 2-7, 3-3, 4-8, 5-2],
@@ -21,8 +21,7 @@ jobs([[1-4, 2-7, 3-3, 4-8, 5-2],
       [4-3, 3-4, 2-9, 5-7, 1-5],
       [5-9, 4-6, 3-2, 1-8, 2-3],
       [1-6, 3-7, 5-3, 2-5, 4-9],
-      [2-8, 5-6, 4-4, 1-2, 3-7],
-      [3-5, 1-9, 2-4, 4-7, 5-8]]).
+      [2-8, 5-6, 4-4, 1-2, 3-7]]).
 
 start_jobs([], _, []).
 start_jobs([Job|Jobs], End, Tasks) :- steps(Job, 0, End, Tasks, Rest), start_jobs(Jobs, End, Rest).

@@ -2,7 +2,7 @@
 
 :- use_module(library(clpfd)).
 
-iterations(2).
+iterations(6).
 held_out.
 
 benchmark :-

@@ -2,7 +2,7 @@
 
 :- use_module(library(clpfd)).
 
-iterations(1).
+iterations(3).
 
 benchmark :-
     length(Queens, 10),

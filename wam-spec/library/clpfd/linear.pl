@@ -47,7 +47,8 @@ fd_post_reduced(Sum, Relation, Constant, Truth, Queue) :-
     ).
 
 % It says whether its first variable is Y.
-fd_equates(term(Factor, _, term(Other, Y, [])), Relation, 0, Y) :- Other =:= -Factor, Relation \== at_most.
+fd_equates(term(Factor, _, term(Other, Y, [])), Relation, 0, Y) :-
+    Other =:= -Factor, Relation \== at_most.
 
 % Variables that turn out to be equal are unified.
 fd_run_joined(X, Y, IfEqual, Truth, Queue) :-

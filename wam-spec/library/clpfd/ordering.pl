@@ -32,7 +32,7 @@ fd_post_lexical([Ys|Lists], Xs, Queue) :-
 fd_run_lexical([], [], Propagator, _) :- fd_retire(Propagator).
 fd_run_lexical([X|Xs], [Y|Ys], Propagator, Queue) :-
     (   X == Y
-    ->  fd_run_lexical(Xs, Ys, Propagator, Queue)
+    ->  setarg(2, Propagator, lexical(Xs, Ys)), fd_run_lexical(Xs, Ys, Propagator, Queue)
     ;   fd_is_below(X, Y)
     ->  fd_retire(Propagator)
     ;   ( fd_must_follow(Xs, Ys) -> Limit = -1 ; Limit = 0 ),
