@@ -6,6 +6,7 @@ mod arguments;
 mod boards;
 mod cases;
 mod checking;
+mod clpfd;
 mod consulting;
 mod coroutining;
 mod costs;

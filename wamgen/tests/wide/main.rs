@@ -1,6 +1,7 @@
 //! Tests that take too long for `make test`. `make test-wide` runs them.
 
 mod boards;
+mod clpfd;
 #[allow(dead_code, reason = "the other tests use the rest")]
 #[path = "../command/support.rs"]
 mod support;
