@@ -92,6 +92,7 @@ case(helping(_)).
 case(at_end(_)).
 case(expand_file_search_path(Name, _)) :- member(Name, [data(a), b]).
 case(expects_dialect(swi)).
+case(exists_source(library(clp/clpfd))).
 case(quoted(':- set_prolog_flag(double_quotes, codes).', _)).
 case(quoted(':- module(part, []). :- set_prolog_flag(double_quotes, codes).', _)).
 case(hex_bytes(Text, Bytes)) :- member(Text-Bytes, ['0aFF'-_, "00"-_, `1z`-_, abc-_, _-[1, 171], _-_]).

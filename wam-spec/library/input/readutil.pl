@@ -15,10 +15,15 @@ read_string(Stream, Length, String) :-
 read_string(Stream, Separators, Pad, Stop, String) :-
     proper_text(Separators, Text), '$text_in_form'(Text, atom, Stops),
     proper_text(Pad, Around),
-    skip_padding(Stream, Around),
+    ( are_apart(Stops, Around) -> true ; skip_padding(Stream, Around) ),
     '$read_until'(Stream, Stops, -1, Found-Read),
     '$split_text'(Read, '', Around, [Trimmed]),
     Stop = Found, text_result(Trimmed, string, String).
+
+% A quick test that the usual one or two separators are no padding.
+are_apart(Stops, Pad) :-
+    '$text_length'(Stops, Length), Length =< 2,
+    '$split_text'(Stops, '', Pad, [Left]), '$text_length'(Left, Length).
 
 % A separator that is padding too does not end a field that has yet to start.
 skip_padding(Stream, Pad) :-

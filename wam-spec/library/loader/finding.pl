@@ -12,7 +12,13 @@ source_extension('.pro').
 most_alias_steps(16).
 
 is_built_in_library(Name, Library) :-
-    nonvar(Name), Name = library(Given), path_text(Given, Library), known_library(Library).
+    nonvar(Name), Name = library(Given), path_text(Given, Text),
+    ( library_alias(Text, Meant) -> Library = Meant ; Library = Text ),
+    known_library(Library).
+
+% Where SWI-Prolog keeps it, or once did.
+library_alias('clp/clpfd', clpfd).
+library_alias('http/dcg_basics', 'dcg/basics').
 
 % File is the name to open and to show, and Path identifies the file.
 find_source(Name, File, Path) :-

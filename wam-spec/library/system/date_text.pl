@@ -61,32 +61,45 @@ time_abbreviation('F', "%Y-%m-%d").             time_abbreviation(h, "%b").
 time_abbreviation(r, "%I:%M:%S %p").            time_abbreviation('R', "%H:%M").
 
 time_field(Directive, Stamp, Date, Piece) :-
-    (   time_number(Directive, Stamp, Date, Expression, Width, Padding)
-    ->  Number is Expression, format(atom(Piece), '~*t~d~*|', [Padding, Number, Width])
+    (   time_number(Directive, Stamp, Date, Expression, Width)
+    ->  Number is Expression,
+        (   ( Width =:= 0 ; Width =:= 2, Number >= 10 ) -> Piece = Number
+        ;   memberchk(Directive, [e, k, l]) -> atomic_list_concat([' ', Number], Piece)
+        ;   Width =:= 2 -> atomic_list_concat([0, Number], Piece)
+        ;   format(atom(Piece), '~`0t~d~*|', [Number, Width])
+        )
     ;   time_word(Directive, Date, Piece)
     ).
 
-time_number(s, Stamp, _, floor(Stamp), 0, 0'0).
+time_number(s, Stamp, _, floor(Stamp), 0).
 time_number(fraction(Digits), Stamp, _,
-            min(round((Stamp - floor(Stamp)) * 10 ^ Digits), 10 ^ Digits - 1), Digits, 0'0).
-time_number(Directive, _, Date, Value, Width, Padding) :-
-    Date = date(Year, Month, Day, Hour, Minute, Second, _, _, _),
+            min(round((Stamp - floor(Stamp)) * 10 ^ Digits), 10 ^ Digits - 1), Digits).
+time_number(Directive, _, Date, Value, Width) :- clock_number(Directive, Date, Value, Width).
+time_number(Directive, _, date(Year, Month, Day, _, _, _, _, _, _), Value, Width) :-
     day_of_the_week(date(Year, Month, Day), Weekday),
     day_of_date(Year, Month, Day, Days), day_of_date(Year, 1, 1, First), Passed is Days - First,
     % A week of ISO 8601 belongs to the year of its Thursday.
     Thursday is Days + 4 - Weekday,
     date_of_day(Thursday, WeekYear, _, _), day_of_date(WeekYear, 1, 1, WeekFirst),
     memberchk(field(Directive, Value, Width),
-              [ field('Y', Year, 0), field(y, Year mod 100, 2), field('C', Year div 100, 2),
-                field(m, Month, 2), field(d, Day, 2), field(e, Day, 2), field(j, Passed + 1, 3),
-                field('H', Hour, 2), field(k, Hour, 2), field('I', (Hour + 11) mod 12 + 1, 2),
-                field(l, (Hour + 11) mod 12 + 1, 2), field('M', Minute, 2),
-                field('S', floor(Second), 2), field(u, Weekday, 0), field(w, Weekday mod 7, 0),
+              [ field(j, Passed + 1, 3), field(u, Weekday, 0), field(w, Weekday mod 7, 0),
                 field('U', (Passed + 7 - Weekday mod 7) // 7, 2),
                 field('W', (Passed + 8 - Weekday) // 7, 2),
                 field('G', WeekYear, 0), field(g, WeekYear mod 100, 2),
-                field('V', (Thursday - WeekFirst) // 7 + 1, 2) ]),
-    ( memberchk(Directive, [e, k, l]) -> Padding = 0'\s ; Padding = 0'0 ).
+                field('V', (Thursday - WeekFirst) // 7 + 1, 2) ]).
+
+clock_number('Y', Date, Year, 0) :- arg(1, Date, Year).
+clock_number(y, Date, Year mod 100, 2) :- arg(1, Date, Year).
+clock_number('C', Date, Year div 100, 2) :- arg(1, Date, Year).
+clock_number(m, Date, Month, 2) :- arg(2, Date, Month).
+clock_number(d, Date, Day, 2) :- arg(3, Date, Day).
+clock_number(e, Date, Day, 2) :- arg(3, Date, Day).
+clock_number('H', Date, Hour, 2) :- arg(4, Date, Hour).
+clock_number(k, Date, Hour, 2) :- arg(4, Date, Hour).
+clock_number('I', Date, (Hour + 11) mod 12 + 1, 2) :- arg(4, Date, Hour).
+clock_number(l, Date, (Hour + 11) mod 12 + 1, 2) :- arg(4, Date, Hour).
+clock_number('M', Date, Minute, 2) :- arg(5, Date, Minute).
+clock_number('S', Date, floor(Second), 2) :- arg(6, Date, Second).
 
 time_word(n, _, '\n').
 time_word(t, _, '\t').
