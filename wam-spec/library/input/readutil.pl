@@ -7,7 +7,7 @@
 read_string(Stream, Length, String) :-
     (   var(Length)
     ->  '$read_until'(Stream, '', -1, _-Read), '$text_length'(Read, Length)
-    ;   must_be(nonneg, Length), Most is min(Length, max_tagged_integer),
+    ;   check_count(Length), Most is min(Length, max_tagged_integer),
         '$read_until'(Stream, '', Most, _-Read)
     ),
     text_result(Read, string, String).

@@ -83,7 +83,7 @@ read_pending_chars(Stream, Chars, Tail) :-
 % --- Positions --------------------------------------------------------------------------------
 
 peek_string(Stream, Length, String) :-
-    must_be(nonneg, Length),
+    check_count(Length),
     check_seekable(Stream, peek_string/3),
     '$position'(Stream, Position), read_string(Stream, Length, Read), move_stream(Stream, Position),
     String = Read.
