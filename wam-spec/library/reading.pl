@@ -22,7 +22,7 @@ atom_to_term(Text, Term, Names) :-
 
 term_to_atom(Term, Atom) :-
     (   var(Atom)
-    ->  with_output_to(atom(Atom), writeq(Term))
+    ->  '$term_as_text'(Term, [quoted, operators, lists, numbered], atom, Atom)
     ;   '$read_text'(Atom, Term, _)
     ).
 

@@ -72,6 +72,8 @@ term_string(Term, String, Options) :-
     ->  '$term_as_text'(Term, [quoted, operators, lists], string, String)
     ;   var(String)
     ->  with_output_to(string(String), write_term(Term, [quoted(true)|Options]))
+    ;   Options == []
+    ->  '$read_text'(String, Term, _)
     ;   read_with_options(text(String), Term, Options, term_string/3)
     ).
 
