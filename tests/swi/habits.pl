@@ -103,3 +103,5 @@ case(Goal) :-
     member(Goal, [msort([b, a], 3), sort([], a), keysort([a-1], [x]), findall(X, member(X, [1]), a),
                   setof(X, member(X, [1]), [1|a]), term_variables(f(_), a)]).
 case(( dynamic([made/1], [volatile(true)]), thread_local(own/1), \+ made(_), \+ own(_) )).
+case(( loaded(':- module(part, [text/1]). :- set_prolog_flag(back_quotes, string). text(`a`).'), text(_),
+       term_to_atom(_, '`a`'), current_prolog_flag(back_quotes, _) )).

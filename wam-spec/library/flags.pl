@@ -14,6 +14,7 @@ flag_values(char_conversion, [on, off]).
 flag_values(debug, [on, off]).
 flag_values(unknown, [error, fail, warning]).
 flag_values(double_quotes, form_of_text).
+flag_values(back_quotes, [codes, chars, string]) :- '$has_modules'.
 flag_values(gc_stress, [true, false]).
 flag_values(dialect, any).
 flag_values(argv, any).

@@ -44,6 +44,7 @@ is_shaping_goal(op(_, _, _)).           is_shaping_goal(set_prolog_flag(double_q
 is_shaping_goal(dynamic(_)).            is_shaping_goal(thread_local(_)).
 is_shaping_goal(discontiguous(_)).      is_shaping_goal(multifile(_)).
 is_shaping_goal(include(_)).            is_shaping_goal(module(_, _)).
+is_shaping_goal(set_prolog_flag(back_quotes, _)) :- '$has_modules'.
 is_shaping_goal(Goal) :- load_request(Goal, _, _), !.
 
 shape_program(initialization(Goal), Module, Context, Mode) :- !,

@@ -124,7 +124,7 @@ has_changed(Number) :- '$read_at'(Number, Path, Time), '$file_status'(Path, file
 % From is file, stream(Stream) or text(Atom). The last file of all checks the calls.
 load_source(From, File, Path, Options, Module, Mode, Turn) :-
     ( current_context(Outer) -> true ; Outer = none ),
-    '$machine_flag'(double_quotes, Quotes),
+    findall(Flag-Form, ( usual_quotes(Flag, _), '$machine_flag'(Flag, Form) ), Quotes),
     style_in_force(Style),
     Load = load(Number, Mode, Module, none, Outer),
     setup_call_cleanup(open_source(From, File, Options, Stream),
@@ -165,15 +165,17 @@ next_file_number(Number) :-
 
 '$note_loaded'(Path, Number, File, Module) :- assertz('$loaded'(Path, Number, File, Module)).
 
-% In the default dialect only the last file's flag outlasts it. In SWI-Prolog's the flag is a module's.
+% In the default dialect only the last file's flag outlasts it. In SWI-Prolog's it is a module's.
 keeps_quotes(Number, Turn, Outer) :-
     ( '$has_modules' -> \+ '$module_file'(_, Number) ; Turn == last, Outer == none ).
 
 restore_quotes(Quotes, File, Mode) :-
-    (   '$machine_flag'(double_quotes, Quotes)
-    ->  true
-    ;   change_syntax(Mode, set_prolog_flag(double_quotes, Quotes), File)
-    ).
+    forall(( member(Flag-Form, Quotes), \+ '$machine_flag'(Flag, Form) ),
+           change_syntax(Mode, set_prolog_flag(Flag, Form), File)).
+
+% What a module starts with in SWI-Prolog's dialect.
+usual_quotes(double_quotes, string).
+usual_quotes(back_quotes, codes) :- '$has_modules'.
 
 % --- Contexts ---------------------------------------------------------------------------------
 

@@ -53,7 +53,7 @@ begin_module(Module, Exports, Context) :-
     perform(Mode, '$define_module'(Module, Number, Items)),
     (   '$has_modules'
     ->  setarg(3, Load, Module), hide_local_operators(Number, Mode),
-        restore_quotes(string, Module, Mode)
+        findall(Flag-Form, usual_quotes(Flag, Form), Quotes), restore_quotes(Quotes, Module, Mode)
     ;   true
     ),
     line_name(Context, Line),

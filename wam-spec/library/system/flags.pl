@@ -75,9 +75,10 @@ swi_flags(read_only,
             float_min = 2.2250738585072014e-308 ]).
 swi_flags(fixed,
           [ occurs_check = false, prefer_rationals = false, allow_variable_name_as_functor = false,
-            var_prefix = false ]).
+            var_prefix = false, float_overflow = error, float_zero_div = error, float_undefined = error,
+            float_rounding = to_nearest, character_escapes = true ]).
 swi_flags(boolean,
-          [ autoload = true, character_escapes = true, color_term = false, debug_on_error = true,
+          [ autoload = true, color_term = false, debug_on_error = true,
             gc = true, generate_debug_info = true, iso = false, last_call_optimisation = true,
             optimise = false, optimise_unify = true, report_error = true, tty_control = false,
             verbose_autoload = false ]).
