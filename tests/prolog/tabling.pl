@@ -58,6 +58,7 @@ made_dynamic(a, 2).
 
 :- table hops(_, _, min), most(index, max), earliest(+, first), latest(_, last), total(_, sum).
 :- table route(_, _, lattice(shorter/3)), least(po(below/2)), range(_, min, max).
+:- table long_last(last).
 
 hops(X, Y, 1) :- edge(X, Y).
 hops(X, Y, N) :- hops(X, Z, M), edge(Z, Y), N is M + 1.
@@ -70,6 +71,7 @@ latest(K, V) :- score(K, V).
 total(K, V) :- score(K, V).
 least(V) :- score(_, V).
 range(K, V, V) :- score(K, V).
+long_last(L) :- long_last(_), fail ; member(Low, [1, 2]), High is Low + 20, numlist(Low, High, L).
 
 route(X, Y, [X, Y]) :- edge(X, Y).
 route(X, Y, [X|Rest]) :- edge(X, Z), route(Z, Y, Rest).
@@ -122,6 +124,7 @@ test(attributed_call, ( freeze(X, true), same(f(X), _) ), error(type_error(free_
 test(attributed_answer, tabled_call(dif(_, a)), error(type_error(free_of_attvar, _))).
 
 test(dynamic, stored(X), all(X, [1])).
+test(dynamic_under_a_limit, call_with_depth_limit(stored(X), 50, _), all(X, [1])).
 test(dynamic_changes, ( asserta(stored(0)), abolish_table_subgoals(stored(_)), stored(X) ),
      all(X, [0, 1])).
 test(dynamic_afterwards, ( assertz(made_dynamic(a, 1)), made_dynamic(K, V) ), all(K-V, [a-1])).
@@ -144,6 +147,7 @@ test(first, earliest(K, V), all(K-V, [a-2, b-5])).
 test(last, latest(K, V), all(K-V, [a-1, b-5])).
 test(lattice, route(a, d, Route), all(Route, [[a, b, c, d]])).
 test(po, least(V), all(V, [1])).
+test(long_value_replaced, ( long_last(L), L = [First|_] ), all(First, [2])).
 test(two_modes, range(a, Low, High), all(Low-High, [1-7])).
 
 test(tnot, sorted(N, ( between(0, 6, N), \+ wins(N) ), L), all(L, [[0, 3, 6]])).

@@ -6,6 +6,7 @@ sorted(Goal, Sorted) :- findall(Goal, Goal, All), msort(All, Sorted).
 
 :- table path/2, graph:path/2, graph:best(_, lattice(longer/3)), as(shared_one/1, shared).
 :- table low(_, min), high(_, max), ordered(_, po('<'/2)), both(_, min, max), total(_, sum), text/2.
+:- table way(_, lattice(latest_shortest/3)).
 
 path(X, Y) :- path(X, Z), edge(Z, Y).
 path(X, Y) :- edge(X, Y).
@@ -32,6 +33,15 @@ both(K, V, V) :- value(K, V).
 total(K, V) :- value(K, V).
 text(X, Y) :- member(Y, [X, "two", "two"]).
 
+% Several ways are as short, and the one that is found last stays.
+way(9, []).
+way(From, [To|Rest]) :-
+    member(From-To, [0-1, 0-2, 0-3, 1-0, 2-0, 3-0, 1-4, 2-4, 3-5, 4-1, 5-3, 4-9, 5-9, 9-5, 9-4]),
+    way(To, Rest).
+
+latest_shortest(A, B, C) :- length(A, M), length(B, N), ( M < N -> C = A ; C = B ).
+
+case(way(0, _)).
 case(sorted(path(_, _), _)).
 case(sorted(graph:path(a, _), _)).
 case(graph:best(_, _)).

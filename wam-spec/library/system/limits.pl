@@ -77,7 +77,7 @@ metered_body(Goal, Module, _, Depth, Meter) :-
     Deeper is Depth + 1,
     ( Module == user -> Own = Goal ; '$closure_in'(Module, Goal, Own) ),
     '$plain_kind'(Own, Kind),
-    (   ( Kind == consulted ; Kind == (dynamic) )
+    (   ( Kind == consulted ; Kind == (dynamic) ), \+ '$tabled'(Own, _, _)
     ->  metered_clauses(Own, Module, Deeper, Meter)
     ;   '$has_modules'
     ->  reached_goal(Module, Goal, Reached), metered_goal(Reached, Goal, Module, Depth, Meter)
@@ -88,7 +88,7 @@ metered_body(Goal, Module, _, Depth, Meter) :-
 metered_goal(Reached, Goal, Module, Depth, Meter) :-
     '$plain_kind'(Reached, Kind),
     Deeper is Depth + 1,
-    (   ( Kind == consulted ; Kind == (dynamic) )
+    (   ( Kind == consulted ; Kind == (dynamic) ), \+ '$tabled'(Reached, _, _)
     ->  module_of_head(Reached, Owner),
         (   kinds_of(Reached, program, _)
         ->  resolved_body(Goal, Module, Resolved), last_goal_of(Resolved, Call)
