@@ -2,6 +2,7 @@
 
 mod boards;
 mod clpfd;
+mod coroutining;
 #[allow(dead_code, reason = "the other tests use the rest")]
 #[path = "../command/support.rs"]
 mod support;

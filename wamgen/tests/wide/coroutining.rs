@@ -1,0 +1,28 @@
+//! Many random programs that suspend goals, in every way that they can run.
+
+#[path = "../command/coroutining/random.rs"]
+mod random;
+
+use random::{STRESSED, agree_with_swipl};
+
+#[test]
+fn on_the_host() {
+    let (compiled, consulted) = ("$WAMGEN run main.pl", "$WAMGEN build -o wam && ./wam main.pl");
+    agree_with_swipl(
+        2000,
+        &[&format!("{compiled} {STRESSED}"), &format!("{consulted} {STRESSED}")],
+    );
+}
+
+#[test]
+fn as_native_code() {
+    agree_with_swipl(
+        100,
+        &[&format!("$WAMGEN build main.pl {STRESSED} --native -o main && ./main")],
+    );
+}
+
+#[test]
+fn on_powerpc() {
+    agree_with_swipl(300, &[&format!("$WAMGEN run main.pl {STRESSED} --target powerpc")]);
+}
