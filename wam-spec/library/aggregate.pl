@@ -47,10 +47,11 @@ aggregate_all(max(Measure, Witness), Goal, Result) :- !,
 aggregate_all(min(Measure, Witness), Goal, Result) :- !,
     best_solution(<, Measure, Witness, Goal, Min, Best),
     Result = min(Min, Best).
-aggregate_all(Operation, Goal, Result) :-
+aggregate_all(Operation, Goal, Result) :- '$has_measures', !,
     check_aggregate(Operation),
     findall(Operation, Goal, Instances),
     aggregate_instances(Operation, Instances, Result).
+aggregate_all(Operation, _, _) :- no_aggregate(Operation).
 
 % --- Templates --------------------------------------------------------------------------------
 

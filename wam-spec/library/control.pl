@@ -97,7 +97,9 @@ to_bodies(A0, B0, Depth, A, B) :-
     to_body(A0, Less, A),
     to_body(B0, Less, B).
 
-% '$solve'(+Body, +Level): a cut in the converted Body goes back to Level.
+% '$solve'(+Body, +Level): a cut in the converted Body goes back to Level. The clauses for a
+% variable keep the others from building their terms, so firmware has only the constructs that it uses.
+'$solve'(Goal, _) :- var(Goal), !, call(Goal).
 '$solve'((A, B), Level) :- !, '$solve_then'(A, B, Level).
 '$solve'(!, Level) :- !, '$cut'(Level).
 '$solve'((A ; B), Level) :- !, solve_either(A, B, Level).
@@ -109,10 +111,12 @@ to_bodies(A0, B0, Depth, A, B) :-
 '$solve'(Goal, _) :- call(Goal).
 
 % A conjunction. Its commonest first goals need no frame.
+'$solve_then'(Goal, _, _) :- var(Goal), !, call(Goal).
 '$solve_then'(A = B, Rest, Level) :- !, A = B, '$solve'(Rest, Level).
 '$solve_then'(A is B, Rest, Level) :- !, A is B, '$solve'(Rest, Level).
 '$solve_then'(Goal, Rest, Level) :- '$solve'(Goal, Level), '$solve'(Rest, Level).
 
+solve_either(Goal, _, _) :- var(Goal), !, call(Goal).
 solve_either((If -> Then), Else, Level) :- !,
     ( solve_opaque(If) -> '$solve'(Then, Level) ; '$solve'(Else, Level) ).
 solve_either((If *-> Then), Else, Level) :- !,

@@ -86,6 +86,8 @@ is_program_type(Type) :-
 
 misfit(List, Type, Element) :- member(Element, List), \+ is_of_type(Type, Element), !.
 
+% The first clause keeps the others from building their types, so firmware can leave them out.
+refuse_as(Type, _) :- var(Type), !, instantiation_error(Type).
 refuse_as(var, Term) :- !, uninstantiation_error(Term).
 refuse_as(Type, Term) :- ( var(Term) ; Type == ground ), !, instantiation_error(Term).
 refuse_as(chars, Term) :- !, refuse_as(list(char), Term).

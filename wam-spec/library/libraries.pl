@@ -1,8 +1,9 @@
 % The names that use_module(library(Name)) accepts. Their predicates are always loaded.
 
 % A board has no room for these files and folders. Its top level has only what --keep asks for.
-:- extras([ansi_term, broadcast, clpfd, code, containers, continuations, coroutining, digests, html, input,
-           intercept, older, one_thread, options, parsing, portray_text, pretty, references, string_lines,
+:- extras([ansi_term, broadcast, catchers, clpfd, code, containers, continuations, coroutining,
+           declarations, determinism, digests, functions, html, input, intercept, named_fields, older,
+           one_thread, options, parsing, portray_text, pretty, references, string_bytes, string_lines,
            strings, subterms, system, tabling, testing, tries, variables]).
 
 library_name(aggregate).
@@ -72,6 +73,7 @@ library_name(yall).
 
 % An operator that comes with a library.
 library_operator(clpfd, op(Priority, Specifier, Name)) :-
+    '$has_domains',
     member(Priority-Specifier-Names,
            [760-yfx-[#<==>], 750-xfy-[#==>], 750-yfx-[#<==], 740-yfx-[#\/], 730-yfx-[#\], 720-yfx-[#/\],
             710-fy-[#\], 700-xfx-[#=, #\=, #<, #=<, #>, #>=, in, ins, in_set], 450-xfx-[..]]),

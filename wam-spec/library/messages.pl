@@ -90,7 +90,7 @@ error_sentence(permission_error(Action, Kind, Culprit), Parts) :-
 error_sentence(representation_error(Limit), Parts) :-
     (   Limit == acyclic_term
     ->  Parts = ['the term is cyclic']
-    ;   Limit == rational_number, '$has_modules'
+    ;   '$has_modules', Limit == rational_number
     ->  Parts = ['wamgen has no rational numbers']
     ;   Parts = ['cannot represent this: ', words(Limit)]
     ).
@@ -111,6 +111,8 @@ error_sentence(determinism_error(Culprit, _, Outcome, _),
     ( Outcome == fail -> Text = failed ; Text = 'left a choice point' ).
 error_sentence(assertion_error(Reason, Goal), ['the assertion ', quoted(Goal)|Rest]) :-
     ( Reason == fail -> Rest = [' failed'] ; Rest = [' raised ', quoted(Reason)] ).
+error_sentence(left_out(Library, Sign),
+               ['this firmware has no ', Library, '; build it with --keep ', quoted(Sign)]).
 error_sentence(system_error, ['system error']).
 error_sentence(format(Problem), [Problem]).
 error_sentence(format_argument_type(Letter, Culprit), ['~', Letter, ' cannot write ', quoted(Culprit)]).
@@ -120,9 +122,10 @@ absence_sentence(procedure, Indicator, Parts) :- '$has_modules', left_out_senten
 absence_sentence(matching_rule, Goal, ['no rule matches ', quoted(Goal)]).
 absence_sentence(procedure, Indicator, ['unknown procedure ', quoted(Indicator)|Advice]) :-
     (   '$can_read_terms', likely_procedure(Indicator, Meant)
-    ->  Advice = ['; did you mean ', quoted(Meant), ?]
-    ;   Advice = []
-    ).
+    ->  Advice = ['; did you mean ', quoted(Meant), ?|Hint]
+    ;   Advice = Hint
+    ),
+    ( '$is_board_top_level' -> Hint = [' (if the library has it, build with --keep)'] ; Hint = [] ).
 absence_sentence(source_sink, library(Name), ['there is no library ', quoted(Name)|Advice]) :-
     (   '$can_read_terms', atom(Name), library_name(Meant), is_near_name(Name, Meant)
     ->  Advice = ['; did you mean ', Meant, ?]

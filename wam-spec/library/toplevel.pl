@@ -1,6 +1,7 @@
 % The top level. On a pipe it shows no prompt, and a `;` in the input asks for another answer.
 
 top_level :-
+    '$start_top_level',
     repeat,
     catch(catch(serve_query(Outcome), Ball, query_raised(Ball)),
           '$aborted', query_raised('$aborted')),
@@ -56,7 +57,10 @@ wants_more :-
 % --- Answers ----------------------------------------------------------------------------------
 
 write_answer(Constrained) :-
-    copy_term(Constrained, Bindings, Residues),
+    (   '$has_attributes'
+    ->  copy_term(Constrained, Bindings, Residues)
+    ;   Bindings = Constrained, Residues = []
+    ),
     shown_bindings(Bindings, Shown),
     Answer = Shown-Residues,
     (   Answer == []-[]
@@ -88,7 +92,8 @@ write_line(Name = Value, Depth) :- atom(Name), !,
     ->  format(user_output, "(~q)", [Value])
     ;   write_shown(Value, 699, Depth)
     ).
-write_line(Residue, Depth) :- without_known_modules(Residue, Goal), write_shown(Goal, 999, Depth).
+write_line(Residue, Depth) :-
+    '$has_attributes', without_known_modules(Residue, Goal), write_shown(Goal, 999, Depth).
 
 write_shown(Term, Priority, Depth) :-
     portrayed(Term, Shown),
@@ -96,6 +101,7 @@ write_shown(Term, Priority, Depth) :-
 
 % What is typed at the top level needs neither user nor a library before it.
 without_known_modules(Module:Goal, Shown) :- library_name(Module), !, Shown = Goal.
-without_known_modules(freeze(Variable, user:Goal), Shown) :- !, Shown = freeze(Variable, Goal).
-without_known_modules(when(Condition, user:Goal), Shown) :- !, Shown = when(Condition, Goal).
+without_known_modules(Residue, Shown) :-
+    Residue =.. [Name, Condition, user:Goal], memberchk(Name, [freeze, when]), !,
+    Shown =.. [Name, Condition, Goal].
 without_known_modules(Goal, Goal).

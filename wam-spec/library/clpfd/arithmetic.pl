@@ -166,6 +166,7 @@ fd_made_total(Name, X, Given, Queue, Total, Y, Defined) :-
 % --- Lists ------------------------------------------------------------------------------------
 
 sum(Variables, Name, Expression) :-
+    '$need_constraints',
     fd_check_list(Variables), fd_ones(Variables, Ones),
     fd_scalar_product(Ones, Variables, Name, Expression).
 

@@ -122,6 +122,7 @@ fd_count_limits([Count|Counts], [Least-Most|Limits]) :-
 % --- circuit/1 --------------------------------------------------------------------------------
 
 circuit(Xs) :-
+    '$need_constraints',
     fd_check_list(Xs), length(Xs, Length),
     (   Length =:= 0
     ->  true

@@ -2,9 +2,13 @@
 
 :- public([in/2, ins/2, fd_var/1, fd_inf/2, fd_sup/2, fd_size/2, fd_dom/2, fd_degree/2]).
 
-in(X, Domain) :- fd_check_plain(X), fd_domain_ranges(Domain, Ranges), fd_restrict_all([X], Ranges).
+in(X, Domain) :-
+    '$need_constraints',
+    fd_check_plain(X), fd_domain_ranges(Domain, Ranges), fd_restrict_all([X], Ranges).
 
-ins(Xs, Domain) :- fd_check_list(Xs), fd_domain_ranges(Domain, Ranges), fd_restrict_all(Xs, Ranges).
+ins(Xs, Domain) :-
+    '$need_constraints',
+    fd_check_list(Xs), fd_domain_ranges(Domain, Ranges), fd_restrict_all(Xs, Ranges).
 
 fd_restrict_all(Xs, Ranges) :-
     '$fd_queue'(Queue), fd_restrict_each(Xs, Ranges, Queue), fd_settle(Queue).

@@ -7,6 +7,7 @@ indomain(X) :- labeling([], [X]).
 label(Xs) :- labeling([], Xs).
 
 labeling(Options, Xs) :-
+    '$need_constraints',
     must_be(list, Options),
     fd_check_list(Xs),
     fd_check_finite(Xs),

@@ -3,6 +3,7 @@
 :- public([chain/2, lex_chain/1, zcompare/3]).
 
 chain(Xs, Name) :-
+    '$need_constraints',
     fd_check_list(Xs), fd_check_comparison(Name, chain_relation),
     ( Name == (#\=) -> domain_error(chain_relation, Name) ; true ),
     (   Xs = [X|Later]

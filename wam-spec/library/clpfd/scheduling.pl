@@ -3,6 +3,7 @@
 :- public([serialized/2, disjoint2/1, cumulative/1, cumulative/2]).
 
 serialized(Starts, Durations) :-
+    '$need_constraints',
     fd_check_list(Starts), must_be(list(integer), Durations),
     fd_spans(Starts, Durations, Shapes), fd_keep_apart(Shapes).
 
@@ -41,6 +42,7 @@ fd_separations([A-ASize|As], [B-BSize|Bs], [#=<(A + ASize, B), #=<(B + BSize, A)
 cumulative(Tasks) :- cumulative(Tasks, [limit(1)]).
 
 cumulative(Tasks, Options) :-
+    '$need_constraints',
     must_be(list, Tasks), must_be(list, Options), must_be(ground, Options),
     (   Options == [] -> Limit = 1
     ;   Options = [limit(Limit)] -> must_be(integer, Limit)

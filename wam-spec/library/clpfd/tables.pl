@@ -3,6 +3,7 @@
 :- public([element/3, tuples_in/2, automaton/3, automaton/8, transpose/2]).
 
 element(Index, List, Value) :-
+    '$need_constraints',
     fd_check_list(List), fd_check_plain(Index), fd_check_plain(Value),
     List = [_|_], length(List, Length),
     '$fd_queue'(Queue),
@@ -63,6 +64,7 @@ fd_column([Row|Rows], Place, [Value|Values]) :- nth1(Place, Row, Value), fd_colu
 automaton(Labels, Nodes, Arcs) :- automaton(Labels, _, Labels, Nodes, Arcs, [], [], _).
 
 automaton(Sequence, Template, Labels, Nodes, Arcs, Counters, Initials, Finals) :-
+    '$need_constraints',
     fd_check_list(Labels), must_be(list, Nodes), must_be(list, Arcs),
     must_be(list, Counters), must_be(list, Initials),
     ( var(Sequence) -> Items = Labels ; must_be(list, Sequence), Items = Sequence ),

@@ -22,7 +22,7 @@ load_own_clause(Head, Plain, Given, Context) :-
     ->  Destination = Known
     ;   arg(2, Load, recording), '$machine_flag'(max_procedure_arity, Most), Arity > Most
     ->  Destination = host
-    ;   '$worker'(Head, Worker, _)
+    ;   '$has_tabling', '$worker'(Head, Worker, _)
     ->  Destination = worker
     ;   check_definable(Plain, Plain, Context),
         claim_procedure(Head, Plain, Context),
@@ -34,7 +34,7 @@ load_own_clause(Head, Plain, Given, Context) :-
     ->  '$add_loaded'(Head, Body, Number)
     ;   Destination == worker
     ->  load_own_clause(Worker, Plain, Body, Context)
-    ;   record_clause(Destination, Head, Body, Number, Context)
+    ;   '$is_hosted', record_clause(Destination, Head, Body, Number, Context)
     ).
 
 clause_head(Term, Default, Context, Module, Head) :-
@@ -73,7 +73,7 @@ declare_loaded(Property, Module, Plain, Written, Context) :-
     check_definable(Plain, Written, Context),
     own_head(Module, Plain, Own),
     imported_head(Own, Head),
-    (   '$worker'(Head, Worker, _)
+    (   '$has_tabling', '$worker'(Head, Worker, _)
     ->  declare_tabled(Property, Head, Worker, Plain, Context)
     ;   declare_own(Property, Head, Context)
     ).
@@ -170,7 +170,7 @@ replace_procedure(Head, Plain, First, Context) :-
     context_mode(Context, Mode),
     head_place(Plain, Context, Place),
     head_as_written(Head, Written),
-    ( Written == Head -> true ; table_step(Mode, '$drop_tables') ),
+    ( '$has_tabling', Written \== Head -> table_step(Mode, '$drop_tables') ; true ),
     functor(Written, Shown, _),
     report(warning, replaces(Shown/Arity, First), Place),
     findall(Property, ( member(Property, [discontiguous, multifile]), is_declared(Property, Head) ),
@@ -183,7 +183,7 @@ replace_procedure(Head, Plain, First, Context) :-
 
 % Takes back what the file gave when it was last loaded.
 unload_clauses(Number, Mode) :-
-    unload_tables(Number, Mode),
+    ( '$has_tabling' -> unload_tables(Number, Mode) ; true ),
     forall(retract('$shares'(Name, Arity, Number)), perform(Mode, '$erase_share'(Name/Arity, Number))),
     forall(retract('$owner'(Name, Arity, Number, _)), unload_procedure(Name, Arity, Number, Mode)).
 

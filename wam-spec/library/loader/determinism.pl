@@ -65,8 +65,7 @@ clause_holder(Module, Plain, Own) :-
 
 % A last call to itself needs no check of its own, so a loop stays one.
 promised_clause(Module, Plain, Given, Head, Body) :-
-    functor(Plain, Name, Arity),
-    (   '$promised'(Module, Name, Arity, Holder)
+    (   '$has_modules', functor(Plain, Name, Arity), '$promised'(Module, Name, Arity, Holder)
     ->  renamed(Plain, Holder, Head), with_last_calls(Given, Name/Arity, Holder, Body)
     ;   Head = Plain, Body = Given
     ).

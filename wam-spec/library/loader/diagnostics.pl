@@ -100,7 +100,7 @@ report_syntax_error(syntax_error(Problem, Span), source(_, File, Path, _)) :-
 
 % --- The messages -----------------------------------------------------------------------------
 %
-% The extras are label(Text) for the place, also(Place, Text), note(Parts), help(Parts) and guess(Parts).
+% The extras are remark(Text) for the place, also(Place, Text), note(Parts), help(Parts), guess(Parts).
 
 diagnosis(no_endif, ['this `if` has no `endif`'], []).
 diagnosis(no_if(Name), ['this `', Name, '` has no `if`'], []).
@@ -115,9 +115,9 @@ diagnosis(unknown_encoding(Name), ['unknown encoding ', code(Name)],
 diagnosis(bad_head(Head), [code(Head), ' cannot be the head of a clause'],
           [help(['a head is a name, with or without arguments'])]).
 diagnosis(not_callable(Goal), ['type error: expected callable, found ', quoted(Goal)],
-          [label('a number cannot be called as a goal')]).
+          [remark('a number cannot be called as a goal')]).
 diagnosis(bad_terminals(Term), ['type error: expected list, found ', quoted(Term)],
-          [label('terminals are a list that ends in []')]).
+          [remark('terminals are a list that ends in []')]).
 diagnosis(defines_control(Indicator),
           ['the control construct ', procedure(Indicator), ' cannot be defined'],
           [help(['does the line before end in a full stop where a comma belongs?'])]).
@@ -128,7 +128,7 @@ diagnosis(defines_built_in(Indicator),
 diagnosis(too_many_arguments(Most, _), ['a predicate has at most ', Most, ' arguments'],
           [help(['pass them as one compound term'])]).
 diagnosis(singletons([Name-_|Others]), [Heading, Names],
-          [label('used only here'), help(['if that is meant, write _', Name])|Also]) :-
+          [remark('used only here'), help(['if that is meant, write _', Name])|Also]) :-
     ( Others == [] -> Heading = 'singleton variable ' ; Heading = 'singleton variables ' ),
     pairs_keys(Others, OtherNames),
     atomic_list_concat([Name|OtherNames], ', ', Names),
@@ -140,7 +140,7 @@ diagnosis(replaces(Indicator, First),
           ['this replaces the definition of ', procedure(Indicator), ' in another file'],
           [also(First, replaced),
            help(['to keep the clauses of both, declare `:- multifile(', procedure(Indicator), ').`'])]).
-diagnosis(undefined(Indicator, _), Parts, []) :- left_out_sentence(Indicator, Parts), !.
+diagnosis(undefined(Indicator, _), Parts, []) :- '$has_modules', left_out_sentence(Indicator, Parts), !.
 diagnosis(undefined(Indicator, Guess), [procedure(Indicator), ' is called but not defined'], Extras) :-
     findall(guess(['did you mean ', procedure(Meant), ?]), member(Meant, Guess), Extras).
 diagnosis(module_clash(Indicator, Module, First),
@@ -180,7 +180,7 @@ remedy(domain_error(tabled_mode, _),
 remedy(domain_error(source_sink, _), 'write the name of a file').
 remedy(type_error(predicate_indicator, _), 'write Name/Arity').
 
-missing_source(library(Name), Parts, []) :- left_out_library(Name, Parts), !.
+missing_source(library(Name), Parts, []) :- '$is_hosted', left_out_library(Name, Parts), !.
 missing_source(library(Name), ['there is no library ', code(Name)],
                [note(['the libraries are ', All])|Guess]) :-
     !,

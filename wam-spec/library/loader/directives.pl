@@ -28,15 +28,17 @@ is_declaration(public(_)).              is_declaration(mode(_)).
 is_declaration(meta_predicate(_)).      is_declaration(module_transparent(_)).
 is_declaration(encoding(_)).
 
-% A program may have a predicate of its own by one of these names.
-is_optional_directive(table(_)).
-is_optional_directive(record(_)).
-is_optional_directive(Goal) :- is_unit_directive(Goal).
+% A program may have a predicate of its own by one of these names. The first clause keeps the others
+% from building their terms, which firmware would take for goals.
+is_optional_directive(Goal) :- var(Goal), !, fail.
+is_optional_directive(table(_)) :- '$has_tabling'.
+is_optional_directive(record(_)) :- '$is_hosted'.
+is_optional_directive(Goal) :- '$is_hosted', is_unit_directive(Goal).
 is_optional_directive(foreign(Names)) :- catch(each_indicator(Names, user, _), error(_, _), fail).
 is_optional_directive(load_files(Files)) :- ground(Files).
 is_optional_directive(load_files(Files, Options)) :- ground(Files-Options).
 is_optional_directive(style_check(_)).
-is_optional_directive(arithmetic_function(_)).
+is_optional_directive(arithmetic_function(_)) :- '$has_own_functions'.
 is_optional_directive(det(_)) :- '$has_modules'.
 is_optional_directive(export(Names)) :- '$has_modules', ground(Names).
 
@@ -47,6 +49,7 @@ is_shaping_goal(include(_)).            is_shaping_goal(module(_, _)).
 is_shaping_goal(set_prolog_flag(back_quotes, _)) :- '$has_modules'.
 is_shaping_goal(Goal) :- load_request(Goal, _, _), !.
 
+shape_program(Goal, _, _, _) :- var(Goal), !, fail.
 shape_program(initialization(Goal), Module, Context, Mode) :- !,
     shape_program(initialization(Goal, after_load), Module, Context, Mode).
 shape_program(initialization(Qualified, When), Default, Context, Mode) :- !,
@@ -78,17 +81,21 @@ shape_program(foreign(Names), Module, _, _) :- !,
     forall(member(item(Owner, Name, Arity, _), Items), note_foreign(Owner, Name, Arity)).
 shape_program(meta_predicate(Heads), Module, _, Mode) :- !,
     ( '$has_modules' -> perform(Mode, meta_predicate(Module:Heads)) ; true ).
-shape_program(export(Names), Module, _, Mode) :- !, perform(Mode, export(Module:Names)).
-shape_program(table(Names), Module, Context, _) :- !, declare_tables(Names, Module, Context).
+shape_program(export(Names), Module, _, Mode) :- '$has_modules', !,
+    perform(Mode, export(Module:Names)).
+shape_program(table(Names), Module, Context, _) :- '$has_tabling', !,
+    declare_tables(Names, Module, Context).
 shape_program(style_check(Change), _, _, _) :- !, style_check(Change).
-shape_program(arithmetic_function(Names), Module, Context, Mode) :- !,
+shape_program(arithmetic_function(Names), Module, Context, Mode) :- '$has_own_functions', !,
     arithmetic_function(Module:Names),
     directive_step(arithmetic_function(Names), Module, Context, Step),
     run_or_defer(Mode, Step, unrehearsed).
-shape_program(det(Names), Module, Context, _) :- !,
+shape_program(det(Names), Module, Context, _) :- '$has_modules', !,
     each_indicator(Names, Module, Items), promise_procedures(Items, Context).
-shape_program(record(Records), Module, Context, _) :- !, define_records(Records, Module, Context).
-shape_program(Goal, Module, Context, _) :- is_unit_directive(Goal), !, mark_unit(Goal, Module, Context).
+shape_program(record(Records), Module, Context, _) :- '$is_hosted', !,
+    define_records(Records, Module, Context).
+shape_program(Goal, Module, Context, _) :- '$is_hosted', is_unit_directive(Goal), !,
+    mark_unit(Goal, Module, Context).
 shape_program(encoding(Name), _, Context, _) :- !, change_encoding(Name, Context).
 shape_program(include(Name), _, Context, _) :- !, include_source(Name, Context).
 shape_program(module(Name, Exports), _, Context, _) :- !, begin_module(Name, Exports, Context).
@@ -179,6 +186,7 @@ directive_step(Goal, Module, Context, Step) :-
 
 % A step of a recorded program has no load around it, and so makes one for prolog_load_context/2.
 '$directive_in'(Goal, Line, origin(Module, File, Path, Number, Span)) :-
+    '$has_modules',
     (   current_context(_)
     ->  run_directive(Module, Goal, Line)
     ;   Source = source(none, File, Path, load(Number, replaying, Module, none, none)),

@@ -84,7 +84,7 @@ expanded_body(Body, Module, Expanded) :-
     hook_modules(Module, Modules),
     (   (   member(Hooked, Modules), '$closure_in'(Hooked, goal_expansion(_, _), Hook),
             \+ '$plain_kind'(Hook, none)
-        ;   '$function'(_, _, _)
+        ;   '$has_own_functions', '$function'(_, _, _)
         )
     ->  expand_goals(Body, Module, [], Expanded)
     ;   Expanded = Body
@@ -98,7 +98,7 @@ expand_goals(Goal, Module, Done, Expanded) :-
         hook_modules(Module, Modules), member(Hooked, Modules),
         call_hook(Hooked, goal_expansion(Goal, Result)), Result \== Goal
     ->  expand_goals(Result, Module, [Goal|Done], Expanded)
-    ;   '$function'(_, _, _), with_function_calls(Goal, Module, Result)
+    ;   '$has_own_functions', '$function'(_, _, _), with_function_calls(Goal, Module, Result)
     ->  Expanded = Result
     ;   is_qualified(Goal, Inner, Plain)
     ->  Goal = Named:_, Expanded = Named:Result, expand_goals(Plain, Inner, Done, Result)

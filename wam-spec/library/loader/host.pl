@@ -112,7 +112,7 @@ note_opened(Mode, File, Path) :- ( Mode == recording -> record(opened(File, Path
 
 show_on_host(Severity, Parts, Place, Extras) :-
     host_text(Parts, Text),
-    ( memberchk(label(Remark), Extras) -> true ; Remark = '' ),
+    ( memberchk(remark(Remark), Extras) -> true ; Remark = '' ),
     findall(Other-Also, ( member(also(Other, Also), Extras), Other \== none ), Others),
     ( Place == none -> Labels = [] ; Labels = [Place-Remark|Others] ),
     findall(Note, ( member(note(Said), Extras), host_text(Said, Note) ), Notes),

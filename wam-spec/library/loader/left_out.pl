@@ -12,7 +12,6 @@ left_out_procedure(Name, 'foreign libraries') :-
 % The sentence about a procedure that is missing for such a reason.
 left_out_sentence(Indicator,
                   [quoted(Name/Arity), ' needs ', Feature, ', which wamgen does not have']) :-
-    '$has_modules',
     strip_module(Indicator, _, Name/Arity), atom(Name), left_out_procedure(Name, Feature).
 
 left_out_library(Name, Parts) :-

@@ -55,6 +55,7 @@ note_calls(Goal, Module, Context, Places0, Places) :-
 
 % The program's own predicate of that name would take data, and not goals.
 may_be_defined_later(Goal) :-
+    '$is_hosted',
     functor(Goal, Name, _), common_names(solution_sequences, Names), memberchk(Name, Names).
 
 note_goal_arguments([], [], _, _, Places, Places).

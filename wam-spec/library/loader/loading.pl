@@ -57,6 +57,7 @@ reexport(Files, Imports) :- load_live(reexport(Files, Imports)).
 
 load_live(Goal) :- load_request(Goal, Files, Options), load_all(Files, Options, user, live).
 
+load_request(Goal, _, _) :- var(Goal), !, fail.
 load_request([File|Files], [File|Files], []).
 load_request(consult(Files), Files, []).
 load_request(ensure_loaded(Files), Files, [if(not_loaded)]).

@@ -5,6 +5,8 @@
 %
 % Expansion hooks and the tests of conditionals need the program so far. Only then are its directives
 % rehearsed here, where the host gives them no input and drops their output.
+%
+% A board never records, so each way in asks '$is_hosted', and firmware has none of this.
 
 % '$deferred'(Step) has been recorded but not rehearsed. '$rehearsing' holds meanwhile.
 :- private_dynamic(['$deferred'/1, '$rehearsing'/0, '$has_halted'/0]).
@@ -35,10 +37,11 @@ change_syntax(Mode, Goal, Line) :-
 
 run_or_defer(live, Step, _) :- call(Step).
 run_or_defer(recording, Step, Rehearsal) :-
-    record(step(Step)),
+    '$is_hosted', record(step(Step)),
     ( Rehearsal == rehearsed -> assertz('$deferred'(Step)) ; true ).
 
 record(Message) :-
+    '$is_hosted',
     (   '$ask_host'(Message, _)
     ->  true
     ;   check_acyclic(Message),
@@ -47,6 +50,7 @@ record(Message) :-
     ).
 
 keep_procedures(Names, Module, Context) :-
+    '$is_hosted',
     each_indicator(Names, Module, Items),
     forall(member(item(Owner, Name, Arity, Written), Items),
            (   term_place(Written, Context, Place),
@@ -59,6 +63,7 @@ keep_procedures(Names, Module, Context) :-
 
 % A rehearsal may have made a procedure of this name, which is not the program's.
 record_procedure(Head) :-
+    '$is_hosted',
     functor(Head, Name, Arity),
     (   '$recorded_procedure'(Name, Arity)
     ->  true
@@ -72,6 +77,7 @@ record_procedure(Head) :-
 
 % A running engine adds to a multifile procedure load by load, and so must have it in its store.
 record_declaration(Property, Head) :-
+    '$is_hosted',
     functor(Head, Name, Arity),
     record_procedure(Head),
     (   Property == (dynamic)
@@ -82,6 +88,7 @@ record_declaration(Property, Head) :-
 
 % In the default dialect a declaration counts for the clauses before it too, and is made at the start.
 record_dynamic(Head) :-
+    '$is_hosted',
     functor(Head, Name, Arity),
     (   '$recorded_dynamic'(Name, Arity)
     ->  true
@@ -106,6 +113,7 @@ replays_clauses :- '$has_modules', '$job'(stores_data).
 
 % The loader itself must see a hook's clauses at once.
 recorded_destination(Head, Plain, Destination) :-
+    '$is_hosted',
     functor(Plain, Name, Arity),
     (   is_hook(Name, Arity) -> Destination = hook
     ;   is_dynamic_in(recording, Head) -> Destination = (dynamic)
@@ -168,7 +176,8 @@ note_clause_place(Head, Context) :-
 
 % --- Rehearsing -------------------------------------------------------------------------------
 
-is_recording :- current_context(Context), context_mode(Context, recording), \+ '$rehearsing'.
+is_recording :-
+    '$is_hosted', current_context(Context), context_mode(Context, recording), \+ '$rehearsing'.
 
 call_while_loading(Goal) :- ( is_recording -> rehearse, once(in_rehearsal(Goal)) ; call(Goal) ).
 
@@ -247,6 +256,7 @@ note_wants_text :- ( '$wants_text' -> true ; assertz('$wants_text') ).
 
 % Whether a goal can reach such a word through the rules so far.
 may_change_loading(Goal, Module) :-
+    '$is_hosted',
     '$mentions_loading',
     retractall('$visited'(_, _)),
     reaches_loading_word(Goal, Module), !.

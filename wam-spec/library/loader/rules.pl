@@ -15,7 +15,6 @@
 :- private_dynamic(['$waiting_rule'/4, '$first_rule'/1]).
 
 rule_parts(=>(Left, Body), Head, Guard, Body) :-
-    '$has_modules',
     ( nonvar(Left), Left = (Head, Guard) -> true ; Head = Left, Guard = true ).
 
 load_matching_rule(Qualified, Guard0, Body0, Module, Context) :-
@@ -35,10 +34,13 @@ load_matching_rule(Qualified, Guard0, Body0, Module, Context) :-
 
 % Anything but another rule may need the procedure.
 finish_rules_before(Term, Context) :-
-    ( '$first_rule'(_), \+ subsumes_term(=>(_, _), Term) -> finish_rules(Context) ; true ).
+    (   '$has_modules', '$first_rule'(_), \+ subsumes_term(=>(_, _), Term)
+    ->  finish_rules(Context)
+    ;   true
+    ).
 
 finish_rules(context(Source, _)) :-
-    (   retract('$first_rule'(Sentence))
+    (   '$has_modules', retract('$first_rule'(Sentence))
     ->  once('$waiting_rule'(Module, _, _, _)),
         findall(rule(Head, Guard, Body), retract('$waiting_rule'(_, Head, Guard, Body)), Rules),
         Context = context(Source, Sentence),

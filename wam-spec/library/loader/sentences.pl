@@ -69,7 +69,7 @@ load_expanded([Term|Terms], Context) :-
 load_term_of(Term, Context) :-
     context_source_module(Context, Module),
     finish_rules_before(Term, Context),
-    (   nonvar(Term), with_hook_of_module(Term, Context, Renamed)
+    (   '$has_attributes', nonvar(Term), with_hook_of_module(Term, Context, Renamed)
     ->  load_term_in(Renamed, Module, Context)
     ;   load_term_in(Term, Module, Context)
     ).
@@ -78,10 +78,11 @@ load_term_in(Term, Module, Context) :-
     (   var(Term) -> refuse(bad_head(Term), Term, Context)
     ;   Term = (:- Goal) -> obey_directive(Goal, Module, Context)
     ;   Term = (?- Goal) -> obey_directive(Goal, Module, Context)
-    ;   is_test_clause(Term) -> load_test(Term, Module, Context)
+    ;   '$is_hosted', is_test_clause(Term) -> load_test(Term, Module, Context)
     ;   Term = (Head :- Body) -> load_rule(Head, Body, as_read, Module, Context)
     ;   Term = (_ --> _) -> load_grammar_rule(Term, Module, Context)
-    ;   rule_parts(Term, Head, Guard, Body) -> load_matching_rule(Head, Guard, Body, Module, Context)
+    ;   '$has_modules', rule_parts(Term, Head, Guard, Body)
+    ->  load_matching_rule(Head, Guard, Body, Module, Context)
     ;   is_qualified(Term, Inner, Plain) -> load_term_in(Plain, Inner, Context)
     ;   load_clause(Term, true, Module, Context)
     ).
@@ -90,7 +91,7 @@ load_term_in(Term, Module, Context) :-
 load_rule(Head, Given, Calls, Module, Context) :-
     rule_body(Given, Module, Context, Expanded, Body),
     promised_body(Body, Head, Promised),
-    fd_quickened_body(Head, Promised, Module, Quick),
+    ( '$is_hosted' -> fd_quickened_body(Head, Promised, Module, Quick) ; Quick = Promised ),
     load_clause(Head, Quick, Module, Context),
     (   Calls = grammar(Written), Given == Expanded
     ->  note_grammar_body(Written, Body, Module, Context)

@@ -141,10 +141,11 @@ import_from_file(Number, Options, Module, Mode) :-
     ).
 
 % The library is always there, so only a new name needs a link.
+use_library(clpfd, _, _, _) :- \+ '$has_domains', !, throw(error(left_out(clpfd, '(#=)/2'), _)).
 use_library(Library, Options, Module, Mode) :-
     forall(( library_operator(Library, Operator), is_imported_operator(Operator, Options) ),
            change_syntax(Mode, Operator, Library)),
-    ( Library == clpfd -> fd_note_import ; true ),
+    ( '$is_hosted', Library == clpfd -> fd_note_import ; true ),
     (   '$has_modules'
     ->  ( '$uses_library'(Module) -> true ; perform(Mode, '$note_library_user'(Module)) ),
         ( '$asked_for'(Module, Library) -> true ; perform(Mode, '$note_asked_for'(Module, Library)) ),

@@ -80,3 +80,10 @@
        call_with_time_limit(?, 0), at_halt(0), autoload(:), autoload(:, ?), $(0), $(0, ?, ?)]).
 
 :- meta_predicate([indent_lines(1, ?, ?, ?)]).
+
+% Without modules these serve only expansion and warnings, so a board makes do with the commonest.
+board_meta(Name, 1, [0]) :- memberchk(Name, [\+, not, once, ignore, call]).
+board_meta(Name, 2, [0, 0]) :- memberchk(Name, [',', ;, ->, *->, forall]).
+board_meta(Name, 3, [?, ^, ?]) :- memberchk(Name, [findall, bagof, setof, aggregate_all]).
+board_meta(^, 2, [?, 0]).
+board_meta(catch, 3, [0, ?, 0]).

@@ -141,7 +141,11 @@ is_module_sensitive(Kind) :- ( integer(Kind) -> Kind >= 0, Kind =< 9 ; memberchk
 kinds_of(Head, Origin, Kinds) :-
     functor(Head, Name, Arity),
     (   is_library_goal(Head)
-    ->  Origin = library, plain_name(Name, _, Plain), library_meta(Plain, Arity, Kinds)
+    ->  Origin = library, plain_name(Name, _, Plain),
+        (   ( '$is_hosted' ; '$has_modules' )
+        ->  library_meta(Plain, Arity, Kinds)
+        ;   board_meta(Plain, Arity, Kinds)
+        )
     ;   Origin = program, '$meta'(Name, Arity, Kinds)
     ), !.
 

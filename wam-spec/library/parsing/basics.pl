@@ -32,7 +32,7 @@ eol(S0, S) :-
 
 remainder(Rest, Rest, []).
 
-atom(Atomic, S0, S) :- must_be(nonvar, Atomic), format(codes(S0, S), '~w', [Atomic]).
+atom(Atomic, S0, S) :- '$need_grammars', must_be(nonvar, Atomic), format(codes(S0, S), '~w', [Atomic]).
 
 % --- Layout -----------------------------------------------------------------------------------
 
@@ -61,13 +61,13 @@ nonblanks(Codes, S0, S) :-
 dcg_is_blank(Code) :-
     (   integer(Code), Code < 128
     ->  ( Code =:= 0'\s -> true ; Code >= 0'\t, Code =< 0'\r )
-    ;   nonvar(Code), code_type(Code, space)
+    ;   nonvar(Code), '$need_grammars', code_type(Code, space)
     ).
 
 dcg_is_white(Code) :-
     (   integer(Code)
     ->  ( Code =:= 0'\s -> true ; Code =:= 0'\t )
-    ;   nonvar(Code), code_type(Code, white)
+    ;   nonvar(Code), '$need_grammars', code_type(Code, white)
     ).
 
 dcg_is_visible(Code) :-
@@ -105,10 +105,11 @@ digits(Codes, S0, S) :-
 dcg_is_digit(Code) :-
     (   integer(Code) -> Code >= 0'0, Code =< 0'9
     ;   var(Code) -> between(0'0, 0'9, Code)
-    ;   code_type(Code, digit)
+    ;   '$need_grammars', code_type(Code, digit)
     ).
 
 integer(Integer, S0, S) :-
+    '$need_grammars',
     (   nonvar(Integer) -> Value is Integer, must_be(integer, Value), dcg_spelled(Value, S0, S)
     ;   dcg_short_integer(S0, Value, S1) -> Integer = Value, S = S1
     ;   dcg_signed_digits(Codes, [], S0, S), dcg_number(Codes, Integer)
@@ -127,8 +128,10 @@ dcg_more_digits(S, Value, Value, S).
 
 float(Float, S0, S) :- number(Float, S0, S), float(Float).
 
-number(Number, S0, S) :- nonvar(Number), !, must_be(number, Number), dcg_spelled(Number, S0, S).
+number(Number, S0, S) :- nonvar(Number), !,
+    '$need_grammars', must_be(number, Number), dcg_spelled(Number, S0, S).
 number(Number, S0, S) :-
+    '$need_grammars',
     dcg_signed_digits(Codes, Fraction, S0, S1),
     (   S1 = [0'.|S2], dcg_some_digits(Decimals, Exponent, S2, S3)
     ->  Fraction = [0'.|Decimals]

@@ -86,6 +86,10 @@ fn files_to_flash_start_from_reset() {
 fn the_top_level_echoes_edits_and_takes_clauses() {
     let folder = Folder::new();
     folder.wamgen("build --board stm32f405").run().exits(0).says("wam.elf: flash ");
+    folder.shell("arm-none-eabi-objcopy -O binary wam.elf flash").exits(0);
+    // Tabling, the least of the parts that are left out, would add 20 KB.
+    let kilobytes = folder.read("flash").len() / 1024;
+    assert!(kilobytes < 405, "the top level takes {kilobytes} KB");
     let mut serial = Serial::of_board(&folder, "stm32f405", "wam.elf");
     serial
         .expect("?- ")
@@ -95,6 +99,8 @@ fn the_top_level_echoes_edits_and_takes_clauses() {
     serial.send("p(é).\rp(X) :- X is sqrt(4).\r\x04").expect("p(é).\r\np(X) :- X is sqrt(4).\r\n");
     serial.expect("true.\r\n\r\n?- ").send("p(X).\r").expect("p(X).\r\nX = é ");
     serial.send(";").expect(";\r\nX = 2.0.\r\n\r\n?- ");
+    serial.send("use_module(library(clpfd)).\r").expect("use_module(library(clpfd)).\r\n");
+    serial.expect("Error: this firmware has no clpfd; build it with --keep '(#=)/2'");
 }
 
 #[test]
