@@ -34,7 +34,7 @@ tune:
 	$(WAMGEN) profile --spec wam-spec --top 0 -o target/benchmarks.profile \
 	    -g 'iterations(N), M is max(1, N // 50), forall(between(1, M, _), benchmark)' \
 	    benches/programs/classic/*.pl benches/programs/training/*.pl \
-	    $$(grep -Lx 'held_out\.' $(filter-out %.gprolog.pl,$(wildcard $(EXTENSION_BENCHMARKS))))
+	    $$(grep -Lx 'held_out\.' $(EXTENSION_BENCHMARKS))
 	$(WAMGEN) profile --spec wam-spec --top 0 -o target/samples.profile -g main \
 	    $(filter-out %/stock_console.pl,$(sort $(wildcard tests/cases/programs/*.pl)))
 	$(WAMGEN) tune --spec wam-spec --general --budget 80K --replace -o wam-spec/machine/tuning.ipl \

@@ -2,8 +2,8 @@
 //!
 //! A program defines `benchmark/0`, which does the work once and fails on a wrong answer, and has
 //! the line `iterations(N).`. The line `needs(big_integers).` keeps it off systems without them,
-//! and in a set that tuning uses, the line `held_out.` keeps it out of tuning. `NAME.gprolog.pl`
-//! is the text that GNU Prolog gets instead of `NAME.pl`.
+//! and in a set that tuning uses, the line `held_out.` keeps it out of tuning. For a program
+//! of `constraints`, GNU Prolog gets the file of the same name in `benches/gprolog`.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -56,7 +56,8 @@ pub struct Program {
     gprolog_text: Option<String>,
 }
 
-const GPROLOG_EXTENSION: &str = "gprolog.pl";
+/// Where the twins are, from the folder of a set.
+const GPROLOG_FOLDER: &str = "../../gprolog";
 
 /// What a program with its loop prints when every iteration succeeds.
 pub const CHECKED: &[u8] = b"checked\n";
@@ -69,8 +70,9 @@ impl Program {
             .find_map(|line| line.strip_prefix("iterations(")?.strip_suffix(").")?.parse().ok())
             .ok_or_else(|| Error::Setup(format!("{}: no `iterations(N).`", path.display())))?;
         let has_line = |wanted| text.lines().any(|line| line == wanted);
-        let twin = path.with_extension(GPROLOG_EXTENSION);
-        let gprolog_text = twin.exists().then(|| fs::read_to_string(&twin));
+        let twin = path.with_file_name(GPROLOG_FOLDER).join(path.file_name().unwrap_or_default());
+        let gprolog_text =
+            (set == Set::Constraints && twin.exists()).then(|| fs::read_to_string(&twin));
         Ok(Self {
             name: stem(path),
             set,
@@ -134,9 +136,7 @@ pub fn select(root: &Path, sets: &[Set], names: &[String]) -> Result<Vec<Program
             continue;
         }
         for path in prolog_files(&folder)? {
-            if !path.to_string_lossy().ends_with(&format!(".{GPROLOG_EXTENSION}")) {
-                programs.push(Program::read(&path, set)?);
-            }
+            programs.push(Program::read(&path, set)?);
         }
     }
     keep_named(programs, names, |program| program.name.clone())

@@ -49,7 +49,7 @@ fn gnu_prolog_runs_a_twin_and_is_left_out_of_tabling() {
     let checkout = tempfile::tempdir().unwrap();
     for (name, text) in [
         ("constraints/sum.pl", "held_out.\niterations(1).\nbenchmark :- string(\"a\").\n"),
-        ("constraints/sum.gprolog.pl", "benchmark :- X + 1 #= 3, X == 2.\n"),
+        ("../gprolog/sum.pl", "benchmark :- X + 1 #= 3, X == 2.\n"),
         ("constraints/alone.pl", "iterations(1).\nbenchmark.\n"),
         ("tabling/loop.pl", ":- table p/0.\niterations(1).\np :- p.\nbenchmark :- \\+ p.\n"),
     ] {

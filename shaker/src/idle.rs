@@ -11,7 +11,8 @@ use crate::reach::{Reach, read_from_labels};
 pub fn idle_instructions(reach: &Reach) -> Vec<bool> {
     let index = reach.index;
     let is_question = |statement: &Statement| {
-        matches!(statement, Statement::Call { callee: Callee::Direct(callee), .. }
+        matches!(statement, Statement::Copy { .. } | Statement::Compare { .. })
+            || matches!(statement, Statement::Call { callee: Callee::Direct(callee), .. }
             if matches!(index.generated(*callee), Some(Generated::IsMentioned)))
     };
     let is_idle = |template| {
