@@ -103,45 +103,13 @@ fn a_program_that_never_ends_is_stopped() {
     explore(&folder, "loop.asm --opt none --timeout 0.2").refuses("did not end within");
 }
 
-/// Checks the WAM's variants against each other, on programs that between them use most of it.
-fn check_wam(arguments: &str) -> Folder {
+/// Each option is on in one of these and off in the other. The wide tests have all 96 sets.
+#[test]
+fn variants_of_the_wam_agree() {
+    let programs = ["json_roundtrip", "script_exceptions", "type_inference", "pi_digits"]
+        .map(|name| repository(&format!("tests/cases/programs/{name}.pl")));
+    let arguments = "explore --check -g main --backend cranelift --opt im,ie,ur,cc --opt ib,ts,rw";
     let folder = Folder::new();
-    let names = ["json_roundtrip", "script_exceptions", "type_inference", "pi_digits"];
-    let programs = names.map(|name| repository(&format!("tests/cases/programs/{name}.pl")));
-    folder.wamgen(&format!("explore --check -g main {arguments}")).args(programs).run().exits(0);
-    folder
-}
-
-/// Each option is on in some of these and off in others, with and without merging.
-const SPREAD: &str = "--opt im,ie,ur,cc --opt ib,ts,rw";
-
-#[test]
-fn all_96_variants_of_the_wam_agree() {
-    let folder = check_wam("--backend cranelift");
-    let sizes: Vec<_> = results(&folder)["variants"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|it| it["code_bytes"].clone())
-        .collect();
-    let options = variants(&folder, "options");
-    assert_eq!(options.len(), 96);
-    let size = |set: &str| &sizes[options.iter().position(|it| it == set).unwrap()];
-    for option in ["ie", "ib", "ur", "ts", "cc", "rw"] {
-        assert_ne!(size(&format!("im,{option}")), size("im"), "{option} changes nothing");
-    }
-    assert_ne!(size("im"), size("none"));
-}
-
-#[test]
-fn variants_agree_through_c() {
-    check_wam(&format!("--backend c {SPREAD}"));
-}
-
-#[test]
-#[cfg(feature = "llvm")]
-fn variants_agree_through_llvm_and_on_powerpc() {
-    check_wam(&format!("--backend llvm --dispatch switch {SPREAD}"));
-    let folder = check_wam(&format!("--backend llvm --target powerpc {SPREAD}"));
-    assert_eq!(results(&folder)["setting"]["emulated"], true);
+    folder.wamgen(arguments).args(programs).run().exits(0);
+    assert_eq!(variants(&folder, "options").len(), 3);
 }

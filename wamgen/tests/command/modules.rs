@@ -53,7 +53,7 @@ fn an_unknown_dialect_is_refused() {
 
 #[test]
 fn a_program_in_the_swi_dialect_runs_in_spite_of_an_error() {
-    let folder = Folder::with(&[("main.pl", "a(1).\na(2 3).\na(4).")]);
+    let folder = Folder::with(&[("main.pl", "a(1).\na(2 b).\na(4).")]);
     let outcome = folder.wamgen("run --dialect swi main.pl -g forall(a(X),print(X))").run();
     outcome.exits(0).prints("14").says("main.pl:2:");
 }
