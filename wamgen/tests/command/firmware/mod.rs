@@ -86,7 +86,7 @@ fn files_to_flash_start_from_reset() {
 fn the_top_level_echoes_edits_and_takes_clauses() {
     let folder = Folder::new();
     folder.wamgen("build --board stm32f405").run().exits(0).says("wam.elf: flash ");
-    folder.shell("arm-none-eabi-objcopy -O binary wam.elf flash").exits(0);
+    folder.shell("arm-none-eabi-objcopy -O binary wam.elf flash").run().exits(0);
     // Tabling, the least of the parts that are left out, would add 20 KB.
     let kilobytes = folder.read("flash").len() / 1024;
     assert!(kilobytes < 405, "the top level takes {kilobytes} KB");
