@@ -42,7 +42,7 @@ strict_sub_atom(Atom, Before, Length, After, Part) :-
     ( atom(Part) -> atom_length(Part, Length) ; true ),
     (   atom(Part), var(Before), var(After)
     ->  occurrence_from(0, Atom, Part, Found), Before = Found, After is Size - Found - Length
-    ;   share_out(Size, Before, Length, After), is_open_or_text(Part),
+    ;   share_out(Size, Before, Length, After), \+ number(Part),
         '$part_at'(Atom, Before, Length, Part)
     ).
 
