@@ -48,6 +48,9 @@ case(runs((colour(X, [a]), assertz(stored(f(X))), retract(stored(f(Y))), \+ attv
 case(runs((colour(X, [a]), nb_setval(kept, f(X)), nb_getval(kept, f(Y)), attvar(Y)))).
 case(unifiable(f(X, _, Z), f(1, Z, X), _)).
 case(unifiable(a, b, _)).
+case(runs((freeze(X, write(woken)), unify_with_occurs_check(f(X, _), f(g(_), a))))).
+case(runs((freeze(X, true), unify_with_occurs_check(X, f(X))))).
+case(runs((freeze(X, write(woken)), subsumes_term(X, a)))).
 case(runs((freeze(X, fail), unifiable(X, a, [_]), \+ ?=(X, a)))).
 case(runs((call_residue_vars((freeze(_, true), freeze(Y, true), Y = 1), [V]), attvar(V)))).
 
@@ -92,3 +95,8 @@ compiled_case((when(ground(X + Y), write(ground)), X = f(Z), Y = 1, write(not_ye
 compiled_case((when(?=(X, Y), write(decided)), X = f(A), write(not_yet), Y = g(A))).
 compiled_case((when((nonvar(X) ; nonvar(Y)), write(once)), X = 1, Y = 2)).
 compiled_case((when((nonvar(X), nonvar(Y)), write(both)), Y = 2, write(one), X = 1)).
+
+:- table remembered/1.
+remembered(1).
+case(( put_attr(X, quiet, 1), del_attr(X, quiet), remembered(X) )).
+case(( freeze(X, remembered(Y)), X = a, Y > 0 )).

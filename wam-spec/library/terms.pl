@@ -16,7 +16,7 @@ cyclic_term(Term) :- \+ acyclic_term(Term).
 
 % Terms that do not unify need no search for variables.
 subsumes_term(General, Specific) :-
-    \+ General \= Specific,
+    ( '$has_attributes' -> \+ \+ '$unifier'(General, Specific, _) ; \+ General \= Specific ),
     \+ \+ ( '$term_variables'(Specific, [], Before),
             General = Specific,
             '$term_variables'(Before, [], After),

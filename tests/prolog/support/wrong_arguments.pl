@@ -68,6 +68,7 @@ is_error(error(Formal, _), _) :- nonvar(Formal), !.
 is_error(Ball, Goal) :- write_term(threw(Goal, Ball), [max_depth(8)]), nl, fail.
 
 finite(Term) :- member(Term, [_, '', [], f(_, b), a/1, "12", [a-1, _], [1|_], [1|b]]).
+finite(Suspended) :- freeze(Suspended, true).
 finite(Number) :- odd_number(Number).
 finite(Closed) :- open_string(a, Closed), close(Closed).
 
