@@ -123,6 +123,10 @@ impl Session {
         sources: &mut Sources,
     ) -> Result<Job<'a>> {
         let Inputs { files, goals, keep } = inputs;
+        let sizes = files.iter().filter_map(|path| Some(path.metadata().ok()?.len()));
+        if sizes.sum::<u64>() > LARGE_PROGRAM_BYTES {
+            keep_no_free_pages();
+        }
         self.machine().job(&Request { files, goals, keep, start }, sources)
     }
 
@@ -245,6 +249,22 @@ fn return_free_pages() {
     // SAFETY: it touches only memory that is free.
     unsafe {
         libc::malloc_trim(0);
+    }
+}
+
+/// The command's allocator waits a while before it gives pages back, which suits the generator. With
+/// the buffers of a large program that would add a third to the peak.
+fn keep_no_free_pages() {
+    #[cfg(feature = "cli")]
+    {
+        use mimalloc as _;
+        use std::ffi::{c_int, c_long};
+        /// `mi_option_purge_delay`, which the crate does not name.
+        const PURGE_DELAY: c_int = 15;
+        unsafe extern "C" {
+            safe fn mi_option_set(option: c_int, value: c_long);
+        }
+        mi_option_set(PURGE_DELAY, 0);
     }
 }
 
